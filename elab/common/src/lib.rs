@@ -1,0 +1,38 @@
+//! What signet's front ends share: sources, symbols, diagnostics and the derivation builder.
+
+mod builder;
+mod diagnostic;
+mod source;
+mod symbols;
+
+pub use builder::{Builder, Position};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+pub use signet_kernel::syntax::Symbol;
+pub use source::{Encoding, FileId, Location, ReadError, SourceFile, Sources, Span};
+pub use symbols::Symbols;
+
+/// Everything that one run of a front end reads and writes.
+pub struct Session<'a> {
+    pub sources: Sources,
+    pub symbols: Symbols,
+    pub diagnostics: Diagnostics,
+    pub builder: Builder<'a>,
+    /// How deeply phrases and types may nest before a front end refuses the program.
+    pub max_nesting: u32,
+}
+
+impl<'a> Session<'a> {
+    /// The default for [`Session::max_nesting`].
+    pub const MAX_NESTING: u32 = 100_000;
+
+    /// A session whose derivation lives in `arena`.
+    pub fn new(arena: &'a bumpalo::Bump) -> Self {
+        Self {
+            sources: Sources::default(),
+            symbols: Symbols::default(),
+            diagnostics: Diagnostics::default(),
+            builder: Builder::new(arena),
+            max_nesting: Self::MAX_NESTING,
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! The Standard ML front end.

@@ -1,0 +1,3 @@
+//! The trusted kernel of signet.
+
+pub mod syntax;
