@@ -7,8 +7,9 @@ mod symbols;
 
 pub use builder::{Builder, Position};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+pub use signet_certs::text::{Encoding, ReadError};
 pub use signet_kernel::syntax::Symbol;
-pub use source::{Encoding, FileId, Location, ReadError, SourceFile, Sources, Span};
+pub use source::{FileId, Location, SourceFile, Sources, Span, Unreadable};
 pub use symbols::Symbols;
 
 /// Everything that one run of a front end reads and writes.

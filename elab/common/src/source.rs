@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use signet_certs::text::{self, Encoding, ReadError};
+
 /// A range of bytes. All files of a run share one space of offsets, so a span names its file too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -22,14 +24,6 @@ impl Span {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FileId(pub u32);
-
-/// How a file's text was stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    /// Each character stood for one byte, and does so in a string literal.
-    Latin1,
-}
 
 /// A file that was read.
 #[derive(Debug)]
@@ -51,46 +45,48 @@ pub struct Location {
     pub column: usize,
 }
 
-/// Why a file could not be taken as source text.
+/// A file named on the command line that could not be taken as source text.
 #[derive(Debug)]
-pub enum ReadError {
-    Io(std::io::Error),
-    TooLarge,
+pub struct Unreadable {
+    pub path: PathBuf,
+    pub error: ReadError,
 }
 
-impl std::fmt::Display for ReadError {
+impl std::fmt::Display for Unreadable {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Io(error) => error.fmt(f),
-            Self::TooLarge => f.write_str("it is too large"),
-        }
+        write!(f, "cannot read {}: {}", self.path.display(), self.error)
     }
 }
 
+impl std::error::Error for Unreadable {}
+
 /// The files of a run, in the order in which they were read.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Sources {
     files: Vec<SourceFile>,
+    /// The most bytes that one file may hold.
+    pub max_file_size: u64,
+}
+
+impl Default for Sources {
+    fn default() -> Self {
+        Self { files: Vec::new(), max_file_size: text::MAX_SOURCE_SIZE }
+    }
 }
 
 impl Sources {
     /// Reads and decodes a file.
     pub fn read(&mut self, path: &Path) -> Result<FileId, ReadError> {
-        let bytes = std::fs::read(path).map_err(ReadError::Io)?;
-        match String::from_utf8(bytes) {
-            Ok(text) => self.add(path, &text, Encoding::Utf8),
-            Err(error) => {
-                let text: String = error.as_bytes().iter().copied().map(char::from).collect();
-                self.add(path, &text, Encoding::Latin1)
-            }
-        }
+        let (text, encoding) = text::decode(text::read_bytes(path, self.max_file_size)?)?;
+        self.add(path, &text, encoding)
     }
 
     /// Adds text that is already decoded.
     pub fn add(&mut self, path: &Path, text: &str, encoding: Encoding) -> Result<FileId, ReadError> {
         // Offset 0 is `Span::NONE`, and a gap keeps the end of one file apart from the next.
         let base = self.files.last().map_or(1, |last| last.base + last.text.len() as u32 + 1);
-        u32::try_from(base as usize + text.len() + 1).map_err(|_| ReadError::TooLarge)?;
+        let limit = u64::from(u32::MAX - base);
+        u32::try_from(base as usize + text.len() + 1).map_err(|_| ReadError::TooLarge { limit })?;
         let (path, text) = (path.to_owned(), text.into());
         self.files.push(SourceFile { path, text, encoding, base, line_starts: OnceLock::new() });
         Ok(FileId(self.files.len() as u32 - 1))

@@ -1,0 +1,3 @@
+//! The certificate format of signet.
+
+pub mod text;
