@@ -1,1 +1,6 @@
 //! The Standard ML front end.
+
+pub mod project;
+pub mod syntax;
+
+pub use project::{Dialect, Options};
