@@ -244,7 +244,7 @@ pub enum Sig<'a> {
 /// One clause of a `where`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Refinement<'a> {
-    /// Leads through structures to any component but a value. Empty for the whole module.
+    /// Leads through structures to any component but a value.
     pub path: &'a [Label],
     pub definition: Definition<'a>,
 }
@@ -365,7 +365,7 @@ pub enum Mod<'a> {
 pub struct Recursive {
     pub var: VarId,
     pub ty: ConId,
-    /// A `Fn`, under any number of `Gen`s.
+    /// A `Fn` or a partial `Gen`, under any number of total `Gen`s.
     pub body: TermId,
 }
 

@@ -1,0 +1,143 @@
+//! Disjointness (Ur, "Record Disjointness"). Rows decompose into atoms, looking through `map`. Two
+//! atoms are disjoint if they are different labels, or if a fact in scope says so.
+
+use crate::Rule;
+use crate::checker::Checker;
+use crate::refusal::{Reason, Result, holds};
+use crate::scope::Level;
+use crate::semantic::{Class, Form, Piece, Row, Value};
+use crate::syntax::{Label, Spec};
+use crate::table::{Map, lookup};
+use crate::trace::Goal;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Atom<'a> {
+    Label(Label),
+    /// A neutral name or row.
+    Neutral(Value<'a>),
+}
+
+#[derive(Default)]
+pub(crate) struct Facts<'a> {
+    /// A fact holds while its level is open.
+    known: Map<(Atom<'a>, Atom<'a>), Level>,
+    /// Inside an assumption's specification: the level that an unguarded `++` depends on, so that its
+    /// step is not reused elsewhere, and whether there has been one.
+    licence: Option<(Level, bool)>,
+}
+
+fn neutrals<'a>(row: Row<'a>) -> impl Iterator<Item = Atom<'a>> + Clone {
+    row.pieces.iter().map(|&(Piece::Field(path, _) | Piece::Mapped(_, path))| Atom::Neutral(path))
+}
+
+fn labels<'a>(row: Row<'a>) -> impl Iterator<Item = Atom<'a>> + Clone {
+    row.fields.iter().map(|field| Atom::Label(field.0))
+}
+
+/// The pairs of atoms that only a fact can tell apart: all but those of two different labels.
+fn obligations<'a>(left: Row<'a>, right: Row<'a>) -> impl Iterator<Item = (Atom<'a>, Atom<'a>)> {
+    let common = left.fields.iter().filter(move |field| lookup(right.fields, field.0).is_some());
+    let from_left =
+        neutrals(left).flat_map(move |a| labels(right).chain(neutrals(right)).map(move |b| (a, b)));
+    let from_right = neutrals(right).flat_map(move |b| labels(left).map(move |a| (a, b)));
+    common.map(|field| (Atom::Label(field.0), Atom::Label(field.0))).chain(from_left).chain(from_right)
+}
+
+pub(crate) fn holds_facts(sig: Class<'_>) -> bool {
+    match *sig.bare() {
+        Form::Disjoint(..) => true,
+        Form::Record(telescope) => telescope.holds_facts,
+        Form::Fields(_, holds_facts) => holds_facts,
+        _ => false,
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn each_obligation(
+        &mut self,
+        (left, right): (Value<'a>, Value<'a>),
+        mut visit: impl FnMut(&mut Self, Atom<'a>, Atom<'a>) -> Result<()>,
+    ) -> Result<()> {
+        let (left, right) = (self.row(left), self.row(right));
+        self.spend(left.fields.len() + left.pieces.len() + right.pieces.len());
+        obligations(left, right).try_for_each(|(a, b)| self.deeper(|this| visit(this, a, b)))
+    }
+
+    /// Takes what a module's signature says about disjointness to hold while `level` is open.
+    pub(crate) fn learn_facts(&mut self, module: Value<'a>, sig: Class<'a>, level: Level) -> Result<()> {
+        if !holds_facts(sig) {
+            return Ok(());
+        }
+        let labels: Vec<Label> = match *sig.bare() {
+            Form::Record(telescope) => telescope.items.iter().map(|item| item.0).collect(),
+            Form::Fields(fields, _) => fields.iter().map(|field| field.0).collect(),
+            Form::Disjoint(left, right) => {
+                return self.each_obligation((left, right), |this, a, b| {
+                    if this.fact(a, b).is_none() {
+                        this.facts.known.insert((a, b), level);
+                    }
+                    Ok(())
+                });
+            }
+            _ => Vec::new(),
+        };
+        for label in labels {
+            let field = self.field(sig.bare(), module, label)?;
+            if holds_facts(field) {
+                let component = self.project(module, label)?;
+                self.deeper(|this| this.learn_facts(component, field, level))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fact(&self, a: Atom<'a>, b: Atom<'a>) -> Option<Level> {
+        let levels = [(a, b), (b, a)].into_iter().filter_map(|pair| self.facts.known.get(&pair).copied());
+        levels.filter(|&level| self.scope.is_open(level)).min()
+    }
+
+    /// Proves that two rows share no name.
+    pub(crate) fn disjoint(&mut self, left: Value<'a>, right: Value<'a>) -> Result<()> {
+        let proved = holds(self.by(Rule::Disjoint, Goal::Disjoint(left, right), |this| {
+            this.each_obligation((left, right), |this, a, b| {
+                let Some(level) = this.fact(a, b) else { return this.refuse(Reason::NotDisjoint) };
+                this.depend_on(level);
+                Ok(())
+            })
+        }))?;
+        match self.facts.licence {
+            Some((level, _)) if !proved => {
+                self.facts.licence = Some((level, true));
+                self.depend_on(level);
+                Ok(())
+            }
+            _ => self.require(proved, Reason::NotDisjoint),
+        }
+    }
+
+    /// Checks an assumption's specification, the one place where rows need not be disjoint. No term
+    /// can occur there, and each rule for records proves what it needs, so safety does not rest on it.
+    pub(crate) fn unguarded(&mut self, spec: Spec) -> Result<(Class<'a>, bool)> {
+        self.facts.licence = Some((self.scope.open_level(), false));
+        let class = self.spec(spec)?;
+        Ok((class, self.facts.licence.take().is_some_and(|(_, used)| used)))
+    }
+
+    /// Requires that one disjointness fact implies another, whatever else is known.
+    pub(crate) fn implies(
+        &mut self,
+        have: (Value<'a>, Value<'a>),
+        want: (Value<'a>, Value<'a>),
+    ) -> Result<()> {
+        let (left, right) = (self.row(have.0), self.row(have.1));
+        let holds = |row: Row<'a>, atom| match atom {
+            Atom::Label(label) => lookup(row.fields, label).is_some(),
+            Atom::Neutral(_) => neutrals(row).any(|other| other == atom),
+        };
+        self.each_obligation(want, |this, a, b| {
+            this.spend(left.pieces.len() + right.pieces.len());
+            let implied = holds(left, a) && holds(right, b) || holds(left, b) && holds(right, a);
+            this.require(implied, Reason::NotDisjoint)
+        })
+    }
+}
