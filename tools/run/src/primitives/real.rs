@@ -1,0 +1,221 @@
+//! `Real` and `Math`.
+
+use std::num::FpCategory;
+
+use num_bigint::BigInt;
+use num_traits::{FromPrimitive, ToPrimitive};
+
+use super::convert::{FromValue, IntoValue};
+use super::general::comparison;
+use super::integer::fit;
+use super::native::{curried, partial, total};
+use super::scan::{self, scanner};
+use super::{DEFAULT_BITS, Library};
+use crate::value::{Family, Fields, Outcome, Value, raise};
+
+/// More digits than any double has, and fewer than Rust's formatting allows.
+const MAX_DIGITS: i64 = 60_000;
+
+/// A `StringCvt.realfmt`, with its number of digits.
+#[derive(Clone, Copy)]
+enum Format {
+    Scientific(usize),
+    Fixed(usize),
+    General(usize),
+    Exact,
+}
+
+impl FromValue for Format {
+    fn from_value(value: &Value) -> Outcome<Self> {
+        let (index, Some(digits)) = value.as_summand(Family::RealFormat)? else { return Ok(Self::Exact) };
+        let (make, default, least): (fn(usize) -> Self, _, _) = match index {
+            0 => (Self::Scientific, 6, 0),
+            1 => (Self::Fixed, 6, 0),
+            _ => (Self::General, 12, 1),
+        };
+        let digits = Option::from_value(digits)?.unwrap_or(default);
+        if (least..=MAX_DIGITS).contains(&digits) { Ok(make(digits as usize)) } else { Err(raise("Size")) }
+    }
+}
+
+/// The significant digits in Rust's scientific notation, less trailing zeros, and the exponent of the first.
+fn decompose(scientific: &str) -> (String, i64) {
+    let (mantissa, exponent) = scientific.split_once('e').expect("an exponent");
+    (mantissa.replace('.', "").trim_end_matches('0').into(), exponent.parse().expect("a numeral"))
+}
+
+fn general(x: f64, precision: usize) -> String {
+    let (digits, exponent) = decompose(&format!("{x:.*e}", precision - 1));
+    if exponent < -6 || exponent >= precision as i64 {
+        let (first, rest) = digits.split_at(1);
+        return format!("{first}{}{rest}E{exponent}", if rest.is_empty() { "" } else { "." });
+    }
+    let Ok(whole) = usize::try_from(exponent).map(|exponent| exponent + 1) else {
+        return format!("0.{}{digits}", "0".repeat((-exponent - 1) as usize));
+    };
+    let padded = format!("{digits:0<0$}", whole + 1);
+    format!("{}.{}", &padded[..whole], &padded[whole..])
+}
+
+fn format(format: Format, x: f64) -> String {
+    let magnitude = x.abs();
+    let text = match format {
+        _ if x.is_nan() => return "nan".into(),
+        _ if x.is_infinite() => "inf".into(),
+        Format::Scientific(digits) => format!("{magnitude:.digits$E}"),
+        Format::Fixed(digits) => format!("{magnitude:.digits$}"),
+        Format::General(digits) => general(magnitude, digits),
+        Format::Exact => match decompose(&format!("{magnitude:e}")) {
+            _ if x == 0.0 => "0.0".into(),
+            (digits, -1) => format!("0.{digits}"),
+            (digits, exponent) => format!("0.{digits}E{}", exponent + 1),
+        },
+    };
+    format!("{}{}", if x.is_sign_negative() { "~" } else { "" }, text.replace('-', "~"))
+}
+
+/// An `IEEEReal.rounding_mode`.
+struct Rounding(fn(f64) -> f64);
+
+impl FromValue for Rounding {
+    fn from_value(value: &Value) -> Outcome<Self> {
+        let modes = [f64::round_ties_even, f64::floor, f64::ceil, f64::trunc];
+        Ok(Self(modes[value.as_summand(Family::Rounding)?.0 as usize % 4]))
+    }
+}
+
+fn to_large(whole: f64) -> Outcome<BigInt> {
+    BigInt::from_f64(whole).ok_or_else(|| raise(if whole.is_nan() { "Domain" } else { "Overflow" }))
+}
+
+fn to_int(whole: f64) -> Outcome<i64> {
+    fit(DEFAULT_BITS, &to_large(whole)?)
+}
+
+fn fraction(x: f64) -> f64 {
+    if x.is_infinite() { 0.0 } else { x.fract() }.copysign(x)
+}
+
+fn unary(op: fn(f64) -> f64) -> Value {
+    total(op)
+}
+
+fn binary<R: IntoValue + 'static>(op: fn(f64, f64) -> R) -> Value {
+    total(move |(a, b)| op(a, b))
+}
+
+pub(super) fn real(library: &Library, member: &str) -> Option<Value> {
+    let rounded = |round: fn(f64) -> f64| partial(move |x| to_int(round(x)));
+    Some(match member {
+        "radix" => Value::Int(2),
+        "precision" => Value::Int(f64::MANTISSA_DIGITS.into()),
+        "maxFinite" => Value::Real(f64::MAX),
+        "minPos" => Value::Real(0f64.next_up()),
+        "minNormalPos" => Value::Real(f64::MIN_POSITIVE),
+        "posInf" => Value::Real(f64::INFINITY),
+        "negInf" => Value::Real(f64::NEG_INFINITY),
+        "+" => binary(|a, b| a + b),
+        "-" => binary(|a, b| a - b),
+        "*" => binary(|a, b| a * b),
+        "/" => binary(|a, b| a / b),
+        "rem" => binary(|a, b| a % b),
+        "min" => binary(f64::min),
+        "max" => binary(f64::max),
+        "copySign" => binary(f64::copysign),
+        "nextAfter" => binary(libm::nextafter),
+        "*+" => total(|(a, b, c): (f64, f64, f64)| a * b + c),
+        "*-" => total(|(a, b, c): (f64, f64, f64)| a * b - c),
+        "==" => binary(|a, b| a == b),
+        "!=" => binary(|a, b| a != b),
+        "?=" => binary(|a, b| a == b || a.is_nan() || b.is_nan()),
+        "unordered" => binary(|a, b| a.is_nan() || b.is_nan()),
+        "sameSign" => binary(|a, b| a.is_sign_negative() == b.is_sign_negative()),
+        "compareReal" => binary(|a, b| {
+            Value::summand(
+                Family::RealOrder,
+                a.partial_cmp(&b).map_or(3, |order| (order as i32 + 1) as u32),
+                None,
+            )
+        }),
+        "~" => unary(|x| -x),
+        "abs" => unary(f64::abs),
+        "realFloor" => unary(f64::floor),
+        "realCeil" => unary(f64::ceil),
+        "realTrunc" => unary(f64::trunc),
+        "realRound" => unary(f64::round_ties_even),
+        "realMod" => unary(fraction),
+        "floor" => rounded(f64::floor),
+        "ceil" => rounded(f64::ceil),
+        "trunc" => rounded(f64::trunc),
+        "round" => rounded(f64::round_ties_even),
+        "sign" => rounded(|x| if x == 0.0 { x } else { x.signum() }),
+        "signBit" => total(f64::is_sign_negative),
+        "isFinite" => total(f64::is_finite),
+        "isNan" => total(f64::is_nan),
+        "isNormal" => total(f64::is_normal),
+        "class" => total(|x: f64| {
+            use FpCategory::{Infinite, Nan, Normal, Subnormal, Zero};
+            let index =
+                [Nan, Infinite, Zero, Normal, Subnormal].iter().take_while(|&&class| class != x.classify());
+            Value::summand(Family::FloatClass, index.count() as u32, None)
+        }),
+        "checkFloat" => partial(|x: f64| {
+            if x.is_finite() { Ok(x) } else { Err(raise(if x.is_nan() { "Div" } else { "Overflow" })) }
+        }),
+        "fromInt" => total(|n: i64| n as f64),
+        "toInt" => curried(2, |(Rounding(round), x)| to_int(round(x))),
+        "fromLargeInt" => total(|n: BigInt| n.to_f64().expect("a finite or an infinite double")),
+        "toLargeInt" => curried(2, |(Rounding(round), x)| to_large(round(x))),
+        "toLarge" => unary(|x| x),
+        "fromLarge" => curried(2, |(_, x): (Rounding, f64)| Ok(x)),
+        "toString" => total(|x| format(Format::General(12), x)),
+        "fmt" => total(|spec: Format| total(move |x| format(spec, x))),
+        "scan" | "fromString" => scanner(member, scan::real)?,
+        _ => return with_record(library, member).or_else(|| comparison::<f64>(member)),
+    })
+}
+
+/// The members whose types hold records.
+fn with_record(library: &Library, member: &str) -> Option<Value> {
+    let [whole, frac, man, exp] = ["whole", "frac", "man", "exp"].map(|name| library.label(name));
+    let record = |fields| Ok(Value::Record(Fields::new(fields)?));
+    Some(match member {
+        "split" => partial(move |x: f64| {
+            record(vec![(whole, Value::Real(x.trunc())), (frac, Value::Real(fraction(x)))])
+        }),
+        "toManExp" => partial(move |x: f64| {
+            let (mantissa, exponent) = libm::frexp(x);
+            record(vec![(man, Value::Real(mantissa)), (exp, Value::Int(exponent.into()))])
+        }),
+        "fromManExp" => partial(move |parts: Value| {
+            let parts = parts.as_record()?;
+            let exponent = i64::from_value(parts.get(exp)?)?.clamp(i32::MIN.into(), i32::MAX.into());
+            Ok(libm::ldexp(f64::from_value(parts.get(man)?)?, exponent as i32))
+        }),
+        _ => return None,
+    })
+}
+
+pub(super) fn math(member: &str) -> Option<Value> {
+    Some(match member {
+        "pi" => Value::Real(std::f64::consts::PI),
+        "e" => Value::Real(std::f64::consts::E),
+        "sqrt" => unary(f64::sqrt),
+        "sin" => unary(f64::sin),
+        "cos" => unary(f64::cos),
+        "tan" => unary(f64::tan),
+        "asin" => unary(f64::asin),
+        "acos" => unary(f64::acos),
+        "atan" => unary(f64::atan),
+        "sinh" => unary(f64::sinh),
+        "cosh" => unary(f64::cosh),
+        "tanh" => unary(f64::tanh),
+        "exp" => unary(f64::exp),
+        "ln" => unary(f64::ln),
+        "log10" => unary(f64::log10),
+        "atan2" => binary(f64::atan2),
+        // Here the standard differs from IEEE 754, for which the answer is 1.
+        "pow" => binary(|x, y| if x.abs() == 1.0 && !y.is_finite() { f64::NAN } else { x.powf(y) }),
+        _ => return None,
+    })
+}
