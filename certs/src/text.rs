@@ -1,6 +1,7 @@
 //! Source text as people save it. Digests are taken over the result, so a certificate outlives a change of
 //! encoding or of line ends.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
@@ -116,6 +117,15 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, ReadError> {
     let (units, rest) = bytes.as_chunks();
     let text: Option<String> = units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect();
     text.filter(|_| rest.is_empty()).ok_or(ReadError::Malformed("UTF-32"))
+}
+
+/// Escapes the characters of `text` that would drive a terminal or reorder what it shows.
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let active = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(active) {
+        return Cow::Borrowed(text);
+    }
+    text.chars().map(|c| if active(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
 #[cfg(test)]

@@ -45,10 +45,11 @@ impl<'a> Builder<'a> {
         self.listener = Some(Box::new(listener));
     }
 
-    /// Tells the listener of the remaining steps, and drops it.
-    pub fn finish(&mut self) {
+    /// Tells the listener of the remaining steps, and gives up the whole derivation.
+    pub fn finish(&mut self) -> Vec<Step<'a>> {
         self.flush();
         self.listener = None;
+        std::mem::take(&mut self.steps)
     }
 
     fn flush(&mut self) {
