@@ -1,0 +1,32 @@
+//! The commands, one to a file.
+
+mod check;
+mod completions;
+mod il;
+mod types;
+mod verify;
+
+use clap::Subcommand;
+
+use crate::output::Outcome;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Check(check::Check),
+    Verify(verify::Verify),
+    Types(types::Types),
+    Il(il::Il),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub fn run(self) -> Outcome {
+        match self {
+            Self::Check(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Types(command) => command.run(),
+            Self::Il(command) => command.run(),
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

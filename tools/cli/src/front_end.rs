@@ -1,0 +1,102 @@
+//! Chooses the front end for the files named, and runs it.
+
+use std::io::Read;
+use std::path::Path;
+
+use signet_common::{Diagnostic, ReadError, Session, Span, Unreadable};
+use signet_verify::Failure;
+
+use crate::codes;
+use crate::options::{Dialect, Inputs};
+use crate::output::{Exit, Outcome};
+
+/// What the files of a run hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    Ml,
+    Ur,
+    Certificate,
+}
+
+impl Language {
+    pub fn by_extension(path: &Path) -> Option<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+        match extension.as_str() {
+            "sml" | "sig" | "fun" | "mtc" | "mlb" | "cm" => Some(Self::Ml),
+            "ur" | "urs" | "urp" => Some(Self::Ur),
+            "cert" => Some(Self::Certificate),
+            _ => None,
+        }
+    }
+
+    /// The one language of all the inputs.
+    pub fn of(inputs: &Inputs) -> Outcome<Self> {
+        let messages = inputs.messages();
+        let mut language = None;
+        for path in &inputs.paths {
+            let refuse = |diagnostic: Diagnostic| {
+                messages.report_at(&diagnostic, path, 1);
+                Err(Exit::Usage)
+            };
+            let mixed = |message: &str| refuse(Diagnostic::new(codes::MIXED_INPUTS, Span::NONE, message));
+            match std::fs::metadata(path) {
+                Err(error) => return Err(messages.failure(&Failure::unreadable(path, &ReadError::Io(error)))),
+                Ok(found) if found.is_dir() => {
+                    return Err(messages.failure(&Failure::unreadable(path, &ReadError::Folder)));
+                }
+                Ok(_) => {}
+            }
+            let Some(found) =
+                Self::by_extension(path).or_else(|| starts_as_certificate(path).then_some(Self::Certificate))
+            else {
+                let message =
+                    format!("the extension of {} names no language that signet reads", path.display());
+                let help = "Standard ML is .sml, .sig, .fun, .mtc, .mlb or .cm, and Ur is .ur, .urs or .urp";
+                return refuse(Diagnostic::new(codes::UNKNOWN_EXTENSION, Span::NONE, message).help(help));
+            };
+            match (language.replace(found), found, inputs.dialect) {
+                (Some(Self::Certificate), ..) | (Some(_), Self::Certificate, _) => {
+                    return mixed("a certificate is a whole program, so it must be the only file named");
+                }
+                (Some(earlier), ..) if earlier != found => {
+                    return mixed("Standard ML and Ur files cannot make one program");
+                }
+                (_, Self::Ml, Some(Dialect::Ur2008)) => {
+                    return mixed("--dialect ur2008 is for Ur, not Standard ML");
+                }
+                (_, Self::Ur, Some(Dialect::Sml97 | Dialect::Smlnj)) => {
+                    return mixed("--dialect sml97 and --dialect smlnj are for Standard ML, not Ur");
+                }
+                _ => {}
+            }
+        }
+        language.ok_or(Exit::Usage)
+    }
+}
+
+fn starts_as_certificate(path: &Path) -> bool {
+    const HEADER: &[u8] = b"(signet-certificate ";
+    let mut start = [0; HEADER.len()];
+    path.is_file()
+        && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && start == HEADER
+}
+
+/// Elaborates the inputs into `session`. Gives their signature in source syntax, if `print_types` asks for it.
+pub fn elaborate(
+    session: &mut Session<'static>,
+    inputs: &Inputs,
+    _language: Language,
+    print_types: bool,
+) -> Result<Option<String>, Unreadable> {
+    let dialect = match inputs.dialect {
+        Some(Dialect::Sml97) => Some(signet_sml::Dialect::Sml97),
+        Some(Dialect::Smlnj) => Some(signet_sml::Dialect::Smlnj),
+        Some(Dialect::Ur2008) | None => None,
+    };
+    let (paths, defines) = (inputs.variables.clone(), inputs.defines.clone());
+    let options = signet_sml::Options { dialect, paths, defines, print_types };
+    let message = format!("this build links no elaborator to read {options:?}");
+    session.diagnostics.push(Diagnostic::new(codes::INTERNAL, Span::NONE, message));
+    Ok(None)
+}

@@ -1,0 +1,98 @@
+//! The arguments that several commands share.
+
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, ValueEnum, ValueHint};
+use signet_common::Session;
+
+use crate::messages::{Format, Messages};
+
+/// The stack that a front end may use for each level of nesting, in bytes.
+const STACK_PER_LEVEL: usize = 8 << 10;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Dialect {
+    /// The Definition of Standard ML alone
+    Sml97,
+    /// With the extensions of SML/NJ, as under a .cm file
+    Smlnj,
+    /// Ur as the 2008 manual has it
+    Ur2008,
+}
+
+/// A program to read, and how to read it.
+#[derive(Args, Clone, Debug)]
+pub struct Inputs {
+    /// Source or project files, which make one program in the order given
+    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    pub paths: Vec<PathBuf>,
+    /// The variant of the language [default: Standard ML '97 with higher-order functors, or today's Ur]
+    #[arg(long, value_enum)]
+    pub dialect: Option<Dialect>,
+    /// The folder that holds Ur/Web's basis.urs and top.ur
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub ur_lib: Option<PathBuf>,
+    /// Set a path variable of .mlb and .urp files, or an anchor of .cm files
+    #[arg(long = "path", value_name = "NAME=DIR", value_parser = path_variable)]
+    pub variables: Vec<(String, PathBuf)>,
+    /// Set a variable of the preprocessor of .cm files [default value: 1]
+    #[arg(long = "define", short = 'D', value_name = "NAME[=N]", value_parser = definition)]
+    pub defines: Vec<(String, i64)>,
+    /// How to write errors and warnings
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    pub message_format: Format,
+    /// When to colour errors and warnings
+    #[arg(long, default_value_t, value_name = "WHEN")]
+    pub color: ColorChoice,
+    /// Print how long each phase took
+    #[arg(long)]
+    pub timings: bool,
+    #[command(flatten)]
+    pub limits: Limits,
+    /// How deeply phrases and types may nest in a source
+    #[arg(long, value_name = "N", default_value_t = Session::MAX_NESTING, help_heading = "Limits")]
+    pub max_nesting: u32,
+}
+
+impl Inputs {
+    pub fn messages(&self) -> Messages {
+        Messages::new(self.message_format, self.color)
+    }
+
+    /// The bytes of stack for a thread that runs a front end or the kernel, or walks what they accept.
+    pub fn stack_size(&self) -> usize {
+        let front_end = (self.max_nesting as usize).saturating_mul(STACK_PER_LEVEL).saturating_add(8 << 20);
+        front_end.max(signet_verify::stack_size(self.limits.kernel()))
+    }
+}
+
+/// The limits that also hold for certificates.
+#[derive(Args, Clone, Copy, Debug)]
+pub struct Limits {
+    /// The largest file to read [default: 32 MiB for a source, 128 MiB for a certificate]
+    #[arg(long, value_name = "BYTES", help_heading = "Limits")]
+    pub max_file_size: Option<u64>,
+    /// How deeply the kernel's rules may nest
+    #[arg(long, value_name = "N", default_value_t = signet_kernel::Limits::default().depth, help_heading = "Limits")]
+    max_depth: u32,
+    /// How much the kernel may do, beyond a fixed amount for each step
+    #[arg(long, value_name = "N", default_value_t = signet_kernel::Limits::default().work, help_heading = "Limits")]
+    max_work: u64,
+}
+
+impl Limits {
+    pub fn kernel(self) -> signet_kernel::Limits {
+        signet_kernel::Limits { depth: self.max_depth, work: self.max_work }
+    }
+}
+
+fn path_variable(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let pair = text.split_once('=').filter(|(name, folder)| !name.is_empty() && !folder.is_empty());
+    pair.map(|(name, folder)| (name.to_owned(), folder.into())).ok_or("expected NAME=DIR")
+}
+
+fn definition(text: &str) -> Result<(String, i64), &'static str> {
+    let (name, value) = text.split_once('=').unwrap_or((text, "1"));
+    let value = value.parse().ok().filter(|_| !name.is_empty());
+    Ok((name.to_owned(), value.ok_or("expected NAME or NAME=INTEGER")?))
+}

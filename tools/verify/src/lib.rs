@@ -1,0 +1,106 @@
+//! Verifies a certificate file and reports on it. `signet-verify` and `signet verify` are both this library.
+
+mod failure;
+mod report;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use bumpalo::Bump;
+use signet_certs::text::{self, printable};
+use signet_certs::{Certificate, SourceFolder};
+use signet_kernel::{Checker, Limits};
+
+pub use failure::{Cause, Failure};
+
+/// The default limit on the size of a certificate, in bytes.
+pub const MAX_CERTIFICATE_SIZE: u64 = 128 << 20;
+
+/// What to verify, and how.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub certificate: PathBuf,
+    /// A folder whose files must have the certificate's digests.
+    pub sources: Option<PathBuf>,
+    /// Whether to accept assumptions that no built-in library entails.
+    pub allow_assumptions: bool,
+    pub limits: Limits,
+    /// In place of the default limits on the certificate and on each source.
+    pub max_file_size: Option<u64>,
+}
+
+/// The bytes of stack that a thread needs to run the kernel within `limits`.
+pub fn stack_size(limits: Limits) -> usize {
+    (limits.depth as usize).saturating_mul(1024).saturating_add(1 << 20)
+}
+
+/// Reads a certificate file, without checking its derivation.
+pub fn open<'a>(
+    path: &Path,
+    max_file_size: Option<u64>,
+    arena: &'a Bump,
+) -> Result<Certificate<'a>, Failure> {
+    let bytes = text::read_bytes(path, max_file_size.unwrap_or(MAX_CERTIFICATE_SIZE));
+    let bytes = bytes.map_err(|error| Failure::unreadable(path, &error))?;
+    let text = text::decode(bytes).map_err(|error| {
+        Failure::new(Cause::Malformed, path, 1, format!("this is not a signet certificate: {error}"))
+    })?;
+    signet_certs::read(&text.0, arena).map_err(|malformed| Failure::malformed(path, &malformed))
+}
+
+/// The text of each source of the certificate at `path`, from `folder`. An external source has none.
+pub fn read_sources(
+    path: &Path,
+    certificate: &Certificate,
+    folder: &Path,
+    max_file_size: Option<u64>,
+) -> Result<Vec<Option<String>>, Failure> {
+    let files = SourceFolder::open(folder, &certificate.sources);
+    let files = files.map_err(|error| Failure::unreadable(folder, &error))?;
+    if certificate.sources.iter().all(|source| source.is_external()) {
+        let message = "the certificate names no source that the folder could hold".to_owned();
+        return Err(Failure::new(Cause::Sources, path, 1, message));
+    }
+    let limit = max_file_size.unwrap_or(text::MAX_SOURCE_SIZE);
+    let texts = certificate.sources.iter().zip(2..).map(|(source, line)| {
+        (!source.is_external()).then(|| files.read(source, limit)).transpose().map_err(|mismatch| {
+            Failure::new(Cause::Sources, path, line, format!("{} {mismatch}", printable(&source.path)))
+        })
+    });
+    texts.collect()
+}
+
+/// Verifies a certificate, and gives the report. The calling thread needs a stack of [`stack_size`].
+pub fn verify(request: &Request) -> Result<String, Failure> {
+    let (arena, path) = (Bump::new(), &request.certificate);
+    let certificate = open(path, request.max_file_size, &arena)?;
+    let assumed = signet_certs::verify(&certificate, &mut Checker::new(&arena, request.limits), &arena);
+    let assumed = assumed.map_err(|rejection| Failure::rejected(path, &certificate, rejection))?;
+    if let Some(folder) = &request.sources {
+        read_sources(path, &certificate, folder, request.max_file_size)?;
+    }
+    if let Some(first) =
+        assumed.iter().find(|assumed| !assumed.built_in).filter(|_| !request.allow_assumptions)
+    {
+        let message = "the certificate rests on assumptions that no built-in library entails".to_owned();
+        let failure = Failure::new(Cause::Foreign, path, certificate.line_of(first.var.0), message);
+        return Err(Failure { details: report::assumptions(&certificate, &assumed, false), ..failure });
+    }
+    Ok(report::report(request, &certificate, &assumed))
+}
+
+/// Verifies a certificate, prints the outcome, and gives the exit status. It needs a stack of [`stack_size`].
+pub fn run(request: &Request) -> u8 {
+    let failure = match verify(request) {
+        Ok(report) => match io::stdout().write_all(report.as_bytes()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                writeln!(io::stderr(), "error: cannot write the report: {error}").ok();
+                return 2;
+            }
+            _ => return 0,
+        },
+        Err(failure) => failure,
+    };
+    write!(io::stderr(), "{failure}").ok();
+    failure.cause.status()
+}
