@@ -2,6 +2,7 @@
 
 mod builder;
 mod diagnostic;
+mod nesting;
 mod source;
 mod symbols;
 

@@ -1,7 +1,15 @@
 //! Projects: source files, `.mlb` files and `.cm` files, as one tree of ML Basis declarations.
 
+mod annotations;
+mod cm;
+mod codes;
+mod loader;
+mod mlb;
 mod options;
+mod paths;
+mod text;
 
+pub use loader::load;
 pub use options::{Annotations, Dialect, Level, Options, ResolveScope};
 
 use crate::syntax::ast::{Bind, Ident, Program};
@@ -31,6 +39,8 @@ pub struct Unit<'a> {
 pub enum Library {
     /// The Basis Library, with its top-level environment.
     Basis,
+    /// Its top-level types, exceptions and values alone.
+    Pervasive,
     /// The structure `MLton` and its signatures.
     Mlton,
     /// The structure `Unsafe`.
@@ -58,6 +68,24 @@ pub enum Namespace {
     Signature,
     Functor,
     Funsig,
+}
+
+impl Namespace {
+    const ALL: [Self; 4] = [Self::Structure, Self::Signature, Self::Functor, Self::Funsig];
+
+    /// The word that declares such a module.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Structure => "structure",
+            Self::Signature => "signature",
+            Self::Functor => "functor",
+            Self::Funsig => "funsig",
+        }
+    }
+
+    fn of(keyword: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|namespace| namespace.keyword() == keyword)
+    }
 }
 
 /// A declaration of the ML Basis language. Annotations and fixity have been dealt with.

@@ -1,0 +1,202 @@
+//! The members of a library or a group: their paths, their classes and what they define.
+
+use std::collections::hash_map::Entry;
+use std::path::{Path, PathBuf};
+
+use signet_common::{Diagnostic, Span};
+
+use super::tokens::{Kind, Token, Tokens};
+use super::{Description, Import, Name, SourceMember};
+use crate::project::loader::not_generated;
+use crate::project::paths::{self, FileKind, GENERATORS, Generator};
+use crate::project::text::{Read, quote, quote_path};
+use crate::project::{Namespace, codes};
+
+use crate::syntax::ast::{Bind, Dec, DecKind};
+
+/// The names of the Basis Library, which every member sees whether it is listed or not.
+const BASIS: [&str; 5] =
+    ["$/basis.cm", "$basis.cm/basis.cm", "$smlnj/basis/basis.cm", "$SMLNJ-BASIS/basis.cm", "$basis.cm"];
+
+pub fn is_basis(path: &Token) -> bool {
+    path.kind == Kind::Word && BASIS.contains(&path.text.as_str())
+}
+
+impl Description<'_, '_, '_, '_> {
+    /// `path : class (options)`. A member that cannot be loaded is reported, and reading goes on.
+    pub(super) fn member(&mut self, tokens: &mut Tokens<'_>) -> Read<()> {
+        let path = tokens.path()?;
+        let class = if tokens.eat(":") { Some(tokens.word("the class of the member")?) } else { None };
+        let options = tokens.parenthesized()?;
+        let class = class.map(|class| class.text.to_ascii_lowercase());
+        // These extend CM itself, and add nothing to the program.
+        if is_basis(path) || matches!(class.as_deref(), Some("tool" | "suffix")) {
+            return Ok(());
+        }
+        let loaded =
+            self.resolve(path).and_then(|file| self.load(&file, class.as_deref(), options, path.span));
+        if self.loader.report(loaded).is_none() {
+            self.failed = Some(path.span);
+        }
+        Ok(())
+    }
+
+    /// `$anchor/rest` starts at the anchor, and `$/file` is short for `$file/file`.
+    pub(super) fn resolve(&self, path: &Token) -> Read<PathBuf> {
+        let Some(anchored) = path.text.strip_prefix('$').filter(|_| path.kind == Kind::Word) else {
+            return Ok(paths::resolve(&self.folder, &path.text));
+        };
+        let (anchor, rest) = match anchored.split_once('/') {
+            Some(("", rest)) => (rest.split('/').next().unwrap_or(rest), rest),
+            Some(parts) => parts,
+            None => (anchored, ""),
+        };
+        let bound = self.loader.cm.anchors.iter().rev().find(|entry| entry.0 == anchor);
+        match bound.map(|entry| entry.1.as_path()).or_else(|| paths::given(self.loader.options, anchor)) {
+            Some(folder) => Ok(paths::resolve(folder, rest)),
+            None => {
+                let flag = quote(&format!("--path {anchor}=DIR"));
+                let message = format!("the anchor {} is not defined; pass {flag}", quote(anchor));
+                let help =
+                    format!("DIR is the folder that holds {}; only `$/basis.cm` is built in", quote(rest));
+                Err(Box::new(Diagnostic::new(codes::UNKNOWN_VARIABLE, path.span, message).help(help)))
+            }
+        }
+    }
+
+    fn load(&mut self, path: &Path, class: Option<&str>, options: &[Token], span: Span) -> Read<()> {
+        let generator = match class {
+            Some(class) => GENERATORS.iter().find(|generator| generator.classes.contains(&class)),
+            None => Generator::of(path),
+        };
+        if let Some(generator) = generator {
+            return generator.suffixes.iter().try_for_each(|suffix| {
+                self.generated(generator.command, path, &path.with_added_extension(suffix), span)
+            });
+        }
+        match (class, FileKind::of(path)) {
+            (Some("sml"), _) | (None, Some(FileKind::Source)) => self.source(path, path, span),
+            (Some("cm" | "cmfile"), _) | (None, Some(FileKind::Cm)) => self.import(path, options, span),
+            (Some("mlburg" | "ml-burg"), _) => {
+                self.generated("ml-burg", path, &path.with_extension("sml"), span)
+            }
+            (None, _) if paths::extension(path) == "burg" => self.load(path, Some("mlburg"), options, span),
+            // The member is the tool's output, unless an option names another.
+            (Some("make" | "shell"), _) => {
+                let target = option(options, "target").map(|target| self.resolve(target)).transpose()?;
+                let class = option(options, "class").map(|class| class.text.to_ascii_lowercase());
+                self.load(target.as_deref().unwrap_or(path), class.as_deref(), &[], span)
+            }
+            _ => {
+                let message = match class {
+                    Some(class) => {
+                        format!("signet does not know the class {} of {}", quote(class), quote_path(path))
+                    }
+                    None => format!("the extension of {} does not tell what it holds", quote_path(path)),
+                };
+                let help =
+                    "for ML source, write `: sml` after it; for a tool's input, list the tool's output";
+                Err(Box::new(Diagnostic::new(codes::UNKNOWN_KIND, span, message).help(help)))
+            }
+        }
+    }
+
+    fn generated(&mut self, command: &str, input: &Path, output: &Path, span: Span) -> Read<()> {
+        match (output.exists(), input.exists()) {
+            (true, _) => self.source(output, input, span),
+            (false, true) => Err(not_generated(command, input, output, span)),
+            (false, false) => self.loader.read_member(input, FileKind::Source, span).map(|_| ()),
+        }
+    }
+
+    fn source(&mut self, path: &Path, listed: &Path, span: Span) -> Read<()> {
+        let file = self.loader.read_member(path, FileKind::Source, span)?;
+        let parse = self.parse(file, &[]);
+        let (index, mut defines, mut duplicate) = (self.sources.len(), Vec::new(), None);
+        for name in parse.top_level().into_iter().flat_map(modules) {
+            match self.defined.entry(name) {
+                Entry::Vacant(entry) => {
+                    entry.insert(index);
+                    defines.push(name);
+                }
+                Entry::Occupied(entry) if *entry.get() != index => {
+                    _ = duplicate.get_or_insert((name, *entry.get()))
+                }
+                Entry::Occupied(_) => {}
+            }
+        }
+        self.sources.push(SourceMember { file, parse, path: listed.to_owned(), span, defines });
+        let Some((name, first)) = duplicate else { return Ok(()) };
+        let (name, first) = (self.show(name), &self.sources[first]);
+        let message = if first.file == file {
+            format!("{} is listed twice; remove one", quote_path(listed))
+        } else {
+            let files = format!("{} and {}", quote_path(&first.path), quote_path(listed));
+            format!("{name} is defined by both {files}; rename one, or move it to a group that hides it")
+        };
+        Err(Box::new(Diagnostic::new(codes::DUPLICATE, span, message).label(first.span, "the first is here")))
+    }
+
+    fn import(&mut self, path: &Path, options: &[Token], span: Span) -> Read<()> {
+        let file = self.loader.read_member(path, FileKind::Cm, span)?;
+        let mut anchors = Vec::new();
+        for binding in options.split(|token| token.is("bind")) {
+            if let (Some(anchor), Some(value)) = (option(binding, "anchor"), option(binding, "value")) {
+                anchors.push((anchor.text.clone(), self.resolve(value)?));
+            }
+        }
+        let outer = self.loader.cm.anchors.len();
+        self.loader.cm.anchors.extend(anchors);
+        let unit = self.loader.unit(file, FileKind::Cm, span);
+        self.loader.cm.anchors.truncate(outer);
+
+        let (unit, index) = (unit?, self.imports.len());
+        let exports = self.exports_of(unit);
+        let names = exports.names.clone();
+        if exports.incomplete {
+            self.failed = Some(span);
+        }
+        for (name, definition) in names {
+            if self.imported.entry(name).or_insert((index, definition)).1.file != definition.file {
+                self.ambiguous.push((name, index));
+            }
+        }
+        self.imports.push(Import { unit, path: path.to_owned(), span });
+        Ok(())
+    }
+
+    /// Two imports may export one name only if they mean the same by it, or if a source overrides it.
+    pub(super) fn check_imports(&mut self) {
+        self.ambiguous.retain(|entry| !self.defined.contains_key(&entry.0));
+        for &(name, second) in &self.ambiguous {
+            let (first, second) = (&self.imports[self.imported[&name].0], &self.imports[second]);
+            let message = format!(
+                "{} is exported by both {} and {}; leave it out of one export list",
+                self.show(name),
+                quote_path(&first.path),
+                quote_path(&second.path)
+            );
+            let error = Diagnostic::new(codes::DUPLICATE, second.span, message);
+            self.loader.session.diagnostics.push(error.label(first.span, "the first is here"));
+        }
+    }
+}
+
+/// The value of `name : value` among a tool's options.
+fn option<'t>(options: &'t [Token], name: &str) -> Option<&'t Token> {
+    options.windows(3).find(|three| three[0].is(name) && three[1].is(":")).map(|three| &three[2])
+}
+
+/// The modules that a declaration binds.
+fn modules(dec: &Dec<'_>) -> Vec<Name> {
+    fn names<T>(namespace: Namespace, binds: &[Bind<T>]) -> Vec<Name> {
+        binds.iter().map(|bind| (namespace, bind.name.name)).collect()
+    }
+    match dec.kind {
+        DecKind::Structure(binds) => names(Namespace::Structure, binds),
+        DecKind::Signature(binds) => names(Namespace::Signature, binds),
+        DecKind::Functor(binds) => names(Namespace::Functor, binds),
+        DecKind::Funsig(binds) => names(Namespace::Funsig, binds),
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,14 @@
+//! The codes of faults in project files.
+
+use signet_common::Code;
+
+pub const SYNTAX: Code = Code("E0201");
+pub const UNREADABLE: Code = Code("E0202");
+pub const UNKNOWN_VARIABLE: Code = Code("E0203");
+pub const CYCLE: Code = Code("E0204");
+pub const DUPLICATE: Code = Code("E0205");
+pub const UNKNOWN_KIND: Code = Code("E0206");
+pub const NOT_GENERATED: Code = Code("E0207");
+pub const UNBOUND: Code = Code("E0208");
+pub const PREPROCESSOR: Code = Code("E0209");
+pub const BAD_ANNOTATION: Code = Code("W0201");

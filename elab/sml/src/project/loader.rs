@@ -1,0 +1,272 @@
+//! Finds, reads and parses the files of a project, each project file once.
+
+use std::path::{Path, PathBuf};
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+use signet_common::{Diagnostic, FileId, ReadError, Session, Span, Unreadable};
+
+use super::annotations::Settings;
+use super::paths::{self, FileKind, Generator};
+use super::text::{Read, quote_path};
+use super::{BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, mlb};
+use crate::syntax::scoped::{Entry, Mark, Scoped};
+use crate::syntax::{self, Extension, Fixities, Infix};
+
+/// Reads the files at `paths`, and those that they name, as one program. Faults go to the session,
+/// unless one of `paths` itself cannot be read.
+pub fn load<'a>(
+    session: &mut Session<'_>,
+    arena: &'a Bump,
+    paths: &[PathBuf],
+    options: &Options,
+) -> Result<Project<'a>, Unreadable> {
+    let basis_fixities = syntax::basis_fixities(&mut session.symbols);
+    let mut loader = Loader {
+        session,
+        arena,
+        options,
+        basis_fixities,
+        files: FxHashMap::default(),
+        identities: FxHashMap::default(),
+        loaded: FxHashMap::default(),
+        importers: Vec::new(),
+        depth: 0,
+        units: Vec::new(),
+        interfaces: Vec::new(),
+        bases: Vec::new(),
+        cm: cm::Shared::default(),
+    };
+    let main = loader.main(paths)?;
+    Ok(Project { units: loader.units, main: arena.alloc_slice_copy(&main) })
+}
+
+/// An index into [`Loader::bases`].
+#[derive(Clone, Copy, Debug)]
+pub struct BasisId(pub usize);
+
+/// The part of a basis that loading needs: infix identifiers, and the names of bases.
+#[derive(Default)]
+pub struct Scope {
+    pub fixities: Fixities,
+    pub bases: Scoped<BasisId>,
+}
+
+/// What some declarations added to a [`Scope`].
+#[derive(Default)]
+pub struct Declared {
+    fixities: Vec<Entry<Infix>>,
+    bases: Vec<Entry<BasisId>>,
+}
+
+impl Scope {
+    pub fn mark(&self) -> (Mark, Mark) {
+        (self.fixities.mark(), self.bases.mark())
+    }
+
+    pub fn take_since(&mut self, mark: (Mark, Mark)) -> Declared {
+        Declared { fixities: self.fixities.take_since(mark.0), bases: self.bases.take_since(mark.1) }
+    }
+
+    pub fn declare(&mut self, declared: &Declared) {
+        self.fixities.declare(&declared.fixities);
+        self.bases.declare(&declared.bases);
+    }
+}
+
+/// What the importers of a unit need to know of it.
+pub enum Interface {
+    Mlb(Declared),
+    Cm(cm::Exports),
+}
+
+#[derive(Clone, Copy)]
+enum Progress {
+    /// It is the file of `importers[index]`.
+    Loading(usize),
+    Loaded(UnitId),
+}
+
+pub struct Loader<'s, 'd, 'a> {
+    pub session: &'s mut Session<'d>,
+    pub arena: &'a Bump,
+    pub options: &'s Options,
+    pub basis_fixities: Vec<Entry<Infix>>,
+    files: FxHashMap<PathBuf, FileId>,
+    /// The project files by their real paths, since links give a file several names.
+    identities: FxHashMap<PathBuf, FileId>,
+    loaded: FxHashMap<FileId, Progress>,
+    /// The project files being read, each with the place that named it.
+    importers: Vec<(FileId, Span)>,
+    depth: u32,
+    units: Vec<Unit<'a>>,
+    interfaces: Vec<Interface>,
+    pub bases: Vec<Declared>,
+    pub cm: cm::Shared,
+}
+
+impl<'a> Loader<'_, '_, 'a> {
+    fn main(&mut self, paths: &[PathBuf]) -> Result<Vec<BasDec<'a>>, Unreadable> {
+        let settings = Settings::of(self.options.dialect.unwrap_or_default());
+        let kind = |path: &PathBuf| FileKind::of(path).unwrap_or(FileKind::Source);
+        let (mut decs, mut scope) = (Vec::new(), Scope::default());
+        if paths.iter().any(|path| kind(path) == FileKind::Source) {
+            // MLton gives a lone source file these too.
+            if settings.dialect != Dialect::Sml97 {
+                decs.extend([Library::Mlton, Library::Unsafe, Library::SmlNj].map(BasDec::Library));
+            }
+            decs.extend(basis(settings.dialect));
+            scope.fixities.declare(&self.basis_fixities);
+        }
+        for path in paths {
+            let file =
+                self.read(path, kind(path)).map_err(|error| Unreadable { path: path.clone(), error })?;
+            decs.push(self.include(file, kind(path), Span::NONE, settings, &mut scope));
+        }
+        Ok(decs)
+    }
+
+    fn read(&mut self, path: &Path, kind: FileKind) -> Result<FileId, ReadError> {
+        if let Some(&file) = self.files.get(path) {
+            return Ok(file);
+        }
+        let identity = (kind != FileKind::Source).then(|| path.canonicalize().ok()).flatten();
+        let file = match identity.as_ref().and_then(|identity| self.identities.get(identity)) {
+            Some(&file) => file,
+            None => self.session.sources.read(path)?,
+        };
+        self.identities.extend(identity.map(|identity| (identity, file)));
+        self.files.insert(path.to_owned(), file);
+        Ok(file)
+    }
+
+    /// Reads a file that a project file names at `span`.
+    pub fn read_member(&mut self, path: &Path, kind: FileKind, span: Span) -> Read<FileId> {
+        // Reading a pipe or a terminal might never end.
+        let special = path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
+        let reason = match (!special).then(|| self.read(path, kind)) {
+            Some(Ok(file)) => return Ok(file),
+            Some(Err(reason)) => reason.to_string(),
+            None => "it is not a regular file".to_owned(),
+        };
+        let input = path.with_extension("");
+        if let Some(generator) = Generator::of(&input).filter(|_| !path.exists() && input.is_file()) {
+            return Err(not_generated(generator.command, &input, path, span));
+        }
+        let error =
+            Diagnostic::new(codes::UNREADABLE, span, format!("cannot read {}: {reason}", quote_path(path)));
+        Err(Box::new(error.help("correct the path, which starts from the folder of this file, or remove it")))
+    }
+
+    /// Declares what a file declares, in `scope`.
+    pub fn include(
+        &mut self,
+        file: FileId,
+        kind: FileKind,
+        span: Span,
+        settings: Settings,
+        scope: &mut Scope,
+    ) -> BasDec<'a> {
+        if kind == FileKind::Source {
+            return self
+                .source(file, settings, &mut scope.fixities)
+                .map_or(BasDec::Error(span), BasDec::Source);
+        }
+        let unit = self.unit(file, kind, span);
+        self.report(unit).map_or(BasDec::Error(span), |unit| {
+            if let Interface::Mlb(declared) = self.interface(unit) {
+                scope.declare(declared);
+            }
+            BasDec::Import(unit)
+        })
+    }
+
+    pub fn source(
+        &mut self,
+        file: FileId,
+        settings: Settings,
+        fixities: &mut Fixities,
+    ) -> Option<&'a Source<'a>> {
+        let Settings { dialect, mut extensions, annotations } = settings;
+        if paths::extension(self.path(file)) == "mtc" {
+            extensions = extensions.set(&[Extension::Classes, Extension::HigherOrderFunctors], true);
+        }
+        let program = syntax::parse(self.session, self.arena, file, extensions, fixities)?;
+        Some(self.arena.alloc(Source { file, program, dialect, annotations }))
+    }
+
+    /// Loads a project file that is named at `span`, unless that has been done.
+    pub fn unit(&mut self, file: FileId, kind: FileKind, span: Span) -> Read<UnitId> {
+        match self.loaded.get(&file) {
+            Some(&Progress::Loaded(unit)) => return Ok(unit),
+            Some(&Progress::Loading(index)) => return Err(self.cycle(&self.importers[index..], span)),
+            None => {}
+        }
+        let (decs, interface) = self.nested(span, |loader| {
+            loader.loaded.insert(file, Progress::Loading(loader.importers.len()));
+            loader.importers.push((file, span));
+            let loaded = if kind == FileKind::Cm { cm::load(loader, file) } else { mlb::load(loader, file) };
+            loader.importers.pop();
+            Ok(loaded)
+        })?;
+        let unit = UnitId(self.units.len() as u32);
+        self.units.push(Unit { decs: self.arena.alloc_slice_copy(&decs) });
+        self.interfaces.push(interface);
+        self.loaded.insert(file, Progress::Loaded(unit));
+        Ok(unit)
+    }
+
+    fn cycle(&self, importers: &[(FileId, Span)], span: Span) -> Box<Diagnostic> {
+        let files: Vec<_> =
+            importers.iter().chain(&importers[..1]).map(|entry| quote_path(self.path(entry.0))).collect();
+        let message = format!("project files import each other: {}", files.join(" imports "));
+        let error =
+            Diagnostic::new(codes::CYCLE, span, message).help("move what they share into a file of its own");
+        Box::new(importers[1..].iter().fold(error, |error, entry| error.label(entry.1, "imported here")))
+    }
+
+    pub fn interface(&self, unit: UnitId) -> &Interface {
+        &self.interfaces[unit.0 as usize]
+    }
+
+    pub fn path(&self, file: FileId) -> &Path {
+        &self.session.sources.file(file).path
+    }
+
+    /// Reads a phrase or a file one level deeper.
+    pub fn nested<T>(&mut self, span: Span, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+        self.enter(span)?;
+        let result = read(self);
+        self.leave();
+        result
+    }
+
+    pub fn enter(&mut self, span: Span) -> Read<()> {
+        if self.depth >= self.session.max_nesting {
+            return Err(Box::new(Diagnostic::too_deep(span, self.session.max_nesting)));
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// Reports a fault, if there is one.
+    pub fn report<T>(&mut self, result: Read<T>) -> Option<T> {
+        result.map_err(|error| self.session.diagnostics.push(*error)).ok()
+    }
+}
+
+/// The Basis Library of a dialect.
+pub fn basis<'a>(dialect: Dialect) -> impl Iterator<Item = BasDec<'a>> {
+    let additions = (dialect == Dialect::Smlnj).then_some(Library::SmlNjBasis);
+    [Library::Basis].into_iter().chain(additions).map(BasDec::Library)
+}
+
+pub fn not_generated(command: &str, input: &Path, output: &Path, span: Span) -> Box<Diagnostic> {
+    let (input, output) = (quote_path(input), quote_path(output));
+    let message = format!("{output} has not been generated; make it by running `{command}` on {input}");
+    Box::new(Diagnostic::new(codes::NOT_GENERATED, span, message).note("signet runs no tools"))
+}

@@ -1,0 +1,139 @@
+//! From what a project file writes to a path on disk.
+
+use std::path::{Component, Path, PathBuf};
+
+use signet_common::{Diagnostic, Span};
+
+use super::text::{Read, quote};
+use super::{Options, codes};
+
+/// The most variables that one path may expand, which ends any that are defined by themselves.
+const MAX_EXPANSIONS: usize = 1000;
+
+/// What a file holds, going by its extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    Source,
+    Mlb,
+    Cm,
+}
+
+impl FileKind {
+    pub fn of(path: &Path) -> Option<Self> {
+        match extension(path).as_str() {
+            "sml" | "sig" | "fun" | "ml" | "mtc" => Some(Self::Source),
+            "mlb" => Some(Self::Mlb),
+            "cm" => Some(Self::Cm),
+            _ => None,
+        }
+    }
+}
+
+/// In lower case, and empty if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// A program that makes ML sources.
+pub struct Generator {
+    pub command: &'static str,
+    /// Its names in a `.cm` file.
+    pub classes: &'static [&'static str],
+    pub extensions: &'static [&'static str],
+    /// What it appends to the name of its input, for each output.
+    pub suffixes: &'static [&'static str],
+}
+
+pub const GENERATORS: [Generator; 4] = [
+    Generator {
+        command: "ml-yacc",
+        classes: &["mlyacc", "ml-yacc"],
+        extensions: &["grm", "y"],
+        suffixes: &["sig", "sml"],
+    },
+    Generator {
+        command: "ml-lex",
+        classes: &["mllex", "ml-lex"],
+        extensions: &["lex", "l"],
+        suffixes: &["sml"],
+    },
+    Generator {
+        command: "ml-ulex",
+        classes: &["ml-ulex", "mlulex"],
+        extensions: &["ulex"],
+        suffixes: &["sml"],
+    },
+    Generator {
+        command: "ml-antlr",
+        classes: &["ml-antlr", "mlantlr"],
+        extensions: &["g"],
+        suffixes: &["sml"],
+    },
+];
+
+impl Generator {
+    /// The one that usually takes such a file.
+    pub fn of(input: &Path) -> Option<&'static Self> {
+        let extension = extension(input);
+        GENERATORS.iter().find(|generator| generator.extensions.contains(&extension.as_str()))
+    }
+}
+
+/// `path` from `folder`, with `.` and `..` removed by their spelling, as both compilers do.
+pub fn resolve(folder: &Path, path: impl AsRef<Path>) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for component in folder.join(path).components() {
+        match (component, resolved.components().next_back()) {
+            (Component::CurDir, _) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => _ = resolved.pop(),
+            _ => resolved.push(component),
+        }
+    }
+    resolved
+}
+
+/// What `--path` gives for a name.
+pub fn given<'o>(options: &'o Options, name: &str) -> Option<&'o Path> {
+    options.paths.iter().rev().find(|entry| entry.0 == name).map(|entry| entry.1.as_path())
+}
+
+/// The file that an `.mlb` file in `folder` means by `written`.
+pub fn expand(options: &Options, folder: &Path, written: &str, span: Span) -> Read<PathBuf> {
+    let mut path = written.to_owned();
+    for _ in 0..MAX_EXPANSIONS {
+        let Some((before, (name, after))) =
+            path.split_once("$(").and_then(|(before, rest)| Some((before, rest.split_once(')')?)))
+        else {
+            // A folder given on the command line is usually meant from where the command runs.
+            let from_here = resolve(Path::new(""), &path);
+            let from_file = resolve(folder, &path);
+            let leading = written.starts_with("$(");
+            return Ok(if leading && from_here.exists() { from_here } else { from_file });
+        };
+        let from_environment = || is_variable(name).then(|| std::env::var(name).ok()).flatten();
+        let Some(value) =
+            given(options, name).map(|path| path.to_string_lossy().into_owned()).or_else(from_environment)
+        else {
+            let error = Diagnostic::new(
+                codes::UNKNOWN_VARIABLE,
+                span,
+                format!(
+                    "the path variable {} is not defined; pass {}, or set it in the environment",
+                    quote(name),
+                    quote(&format!("--path {name}=DIR"))
+                ),
+            );
+            return Err(Box::new(match name {
+                "SML_LIB" => error.note("only the libraries under `$(SML_LIB)/basis` are built in"),
+                _ => error,
+            }));
+        };
+        path = format!("{before}{value}{after}");
+    }
+    let message = format!("a path variable in {} is defined in terms of itself", quote(written));
+    Err(Box::new(Diagnostic::new(codes::CYCLE, span, message)))
+}
+
+fn is_variable(name: &str) -> bool {
+    !name.is_empty() && !name.contains(['=', '\0'])
+}

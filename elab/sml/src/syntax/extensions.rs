@@ -1,0 +1,121 @@
+//! The syntax beyond the Definition, and what switches each form on.
+
+use crate::project::Dialect;
+
+/// A form that the Definition lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extension {
+    HigherOrderFunctors,
+    /// `op` left out of a constructor binding, or written in a specification.
+    LooseOp,
+    Classes,
+    /// The small liberties of SML/NJ's grammar, which no annotation names.
+    Smlnj,
+    OrPats,
+    VectorExps,
+    VectorPats,
+    SigWithtype,
+    DoDecls,
+    ExtendedNumConsts,
+    ExtendedTextConsts,
+    LineComments,
+    OptBar,
+    OptSemicolon,
+    RecordPunExps,
+    Ffi,
+    Prim,
+    Constant,
+    RedefineSpecialIds,
+    SpecifySpecialIds,
+}
+
+use Extension::*;
+
+/// The ML Basis annotations that switch extensions. The first entry for an extension is its own.
+const ANNOTATIONS: &[(&str, &[Extension])] = &[
+    ("allowOrPats", &[OrPats]),
+    ("allowVectorExps", &[VectorExps]),
+    ("allowVectorPats", &[VectorPats]),
+    ("allowSigWithtype", &[SigWithtype]),
+    ("allowDoDecls", &[DoDecls]),
+    ("allowExtendedNumConsts", &[ExtendedNumConsts]),
+    ("allowExtendedTextConsts", &[ExtendedTextConsts]),
+    ("allowLineComments", &[LineComments]),
+    ("allowOptBar", &[OptBar]),
+    ("allowOptSemicolon", &[OptSemicolon]),
+    ("allowRecordPunExps", &[RecordPunExps]),
+    ("allowFFI", &[Ffi]),
+    ("allowPrim", &[Prim]),
+    ("allowConstant", &[Constant]),
+    ("allowRedefineSpecialIds", &[RedefineSpecialIds]),
+    ("allowSpecifySpecialIds", &[SpecifySpecialIds]),
+    ("allowExtendedConsts", &[ExtendedNumConsts, ExtendedTextConsts]),
+    ("allowVectorExpsAndPats", &[VectorExps, VectorPats]),
+    (
+        "allowSuccessorML",
+        &[
+            OrPats,
+            VectorExps,
+            VectorPats,
+            SigWithtype,
+            DoDecls,
+            ExtendedNumConsts,
+            ExtendedTextConsts,
+            LineComments,
+            OptBar,
+            OptSemicolon,
+            RecordPunExps,
+        ],
+    ),
+];
+
+impl Extension {
+    /// The extensions that an annotation switches, if it is of that kind.
+    pub fn annotated(name: &str) -> Option<&'static [Extension]> {
+        ANNOTATIONS.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    /// How a user switches it on.
+    pub(super) fn help(self) -> String {
+        let annotation = ANNOTATIONS.iter().find(|entry| entry.1.contains(&self));
+        let annotation = annotation.map(|(name, _)| format!("`ann \"{name} true\"` in an .mlb file"));
+        match annotation {
+            _ if Extensions::of(Dialect::HigherOrder).has(self) => match annotation {
+                Some(annotation) => format!("use {annotation}"),
+                None => "leave out `--dialect sml97`, which is the Definition alone".to_owned(),
+            },
+            Some(annotation) if Extensions::of(Dialect::Smlnj).has(self) => {
+                format!("use `--dialect smlnj`, or {annotation}")
+            }
+            Some(annotation) => format!("use {annotation}"),
+            None if self == Classes => "name the file with the extension .mtc".to_owned(),
+            None => "use `--dialect smlnj`".to_owned(),
+        }
+    }
+}
+
+/// A set of extensions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Extensions(u32);
+
+impl Extensions {
+    pub fn of(dialect: Dialect) -> Self {
+        match dialect {
+            Dialect::Sml97 => Self(0),
+            Dialect::HigherOrder => Self(0).set(&[HigherOrderFunctors, LooseOp, Ffi, Prim, Constant], true),
+            Dialect::Smlnj => Self::of(Dialect::HigherOrder).set(
+                &[Smlnj, OrPats, VectorExps, VectorPats, SigWithtype, RedefineSpecialIds, SpecifySpecialIds],
+                true,
+            ),
+        }
+    }
+
+    pub fn has(self, extension: Extension) -> bool {
+        self.0 & 1 << extension as u32 != 0
+    }
+
+    pub fn set(self, extensions: &[Extension], on: bool) -> Self {
+        let bits = extensions.iter().fold(0, |bits, &extension| bits | 1 << extension as u32);
+        Self(if on { self.0 | bits } else { self.0 & !bits })
+    }
+}

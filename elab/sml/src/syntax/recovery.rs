@@ -1,0 +1,268 @@
+//! Reporting a phrase that cannot be parsed, and going on after it.
+//!
+//! A failure unwinds to the nearest binding or declaration. The parser then skips to the next one,
+//! by counting `end`s; where one is missing, indentation decides.
+
+use signet_common::Diagnostic;
+
+use super::ast::Ident;
+use super::codes;
+use super::lexer::{Kind, Token};
+use super::parser::{Failed, Parsed, Parser};
+
+/// How many tokens of a broken declaration are searched for the names that it declares.
+const NAME_SEARCH: usize = 2000;
+
+/// The longest line whose indentation is measured, and the longest token that a message quotes.
+const LONG_TEXT: usize = 200;
+
+pub(super) struct Recovery {
+    /// Where the last failure was. A second one there is a consequence of the first.
+    failed_at: Option<usize>,
+    /// The last failure has not been skipped yet.
+    fresh: bool,
+    /// How many `end`s the phrases being parsed still await.
+    pub open_blocks: u32,
+    /// The token that ends the innermost sequence of declarations or specifications.
+    pub closer: Kind,
+    /// Where the innermost declaration or specification starts.
+    pub start: usize,
+}
+
+impl Default for Recovery {
+    fn default() -> Self {
+        Self { failed_at: None, fresh: false, open_blocks: 0, closer: Kind::Eof, start: 0 }
+    }
+}
+
+impl Kind {
+    pub(super) fn starts_dec(self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            Val | Fun | Type | Datatype | Abstype | Exception | Local | Open | Infix | Infixr | Nonfix
+        ) || matches!(self, Structure | Signature | Functor | Funsig | Overload | Using)
+    }
+
+    pub(super) fn starts_spec(self) -> bool {
+        use Kind::*;
+        matches!(self, Val | Type | Eqtype | Datatype | Exception | Structure | Functor | Include | Sharing)
+    }
+
+    fn opens_block(self) -> bool {
+        matches!(self, Kind::Let | Kind::Local | Kind::Struct | Kind::Sig | Kind::Abstype)
+    }
+}
+
+impl<'a> Parser<'_, 'a> {
+    /// Reports that the parser cannot go on from the current token.
+    #[cold]
+    pub(super) fn fail(&mut self, error: Diagnostic) -> Failed {
+        // After a failure, the end of the file comes early only if skipping took an `end` too many.
+        let follows = self.recovery.failed_at.is_some_and(|at| at == self.token.start || self.at(Kind::Eof));
+        if !follows {
+            self.diagnostics.push(error);
+            self.recovery.fresh = true;
+        }
+        self.recovery.failed_at = Some(self.token.start);
+        Failed
+    }
+
+    /// Whether the current token can be left over from a phrase that was skipped.
+    pub(super) fn at_leftover(&self) -> bool {
+        self.recovery.failed_at.is_some()
+            && matches!(self.token.kind, Kind::End | Kind::In | Kind::RightParen)
+    }
+
+    #[cold]
+    pub(super) fn expected(&mut self, what: &str) -> Failed {
+        let error = self.unexpected(what);
+        self.fail(error)
+    }
+
+    /// As `expected`, for something that belongs with the earlier token `opener`.
+    #[cold]
+    pub(super) fn unclosed(&mut self, opener: Token, what: &str) -> Failed {
+        let mut error = self.unexpected(what);
+        if error.code == codes::UNEXPECTED_TOKEN {
+            let caption = format!("for this {}", opener.kind.describe());
+            error = error.label(self.between(opener.start, opener.end), caption);
+        }
+        self.fail(error)
+    }
+
+    pub(super) fn unexpected(&self, what: &str) -> Diagnostic {
+        let (text, start) = (self.text(), self.token.start);
+        let (span, found) = match self.token.kind {
+            Kind::UnclosedComment => {
+                return Diagnostic::new(
+                    codes::UNCLOSED,
+                    self.between(start, start + 2),
+                    "this comment is never closed",
+                )
+                .note("comments nest, so each `(*` inside it needs a `*)` too");
+            }
+            Kind::UnclosedString => {
+                return Diagnostic::new(
+                    codes::UNCLOSED,
+                    self.span(),
+                    "this string is not closed on its line",
+                )
+                .help("to continue a string, end the line with `\\` and start the next with `\\`");
+            }
+            Kind::Stray => {
+                let code = text.chars().next().map_or(0, u32::from);
+                let message = format!("the character U+{code:04X} may occur only in a comment or a string");
+                return Diagnostic::new(codes::STRAY_CHARACTER, self.span(), message);
+            }
+            Kind::Eof => {
+                (self.between(self.previous.end, self.previous.end), Kind::Eof.describe().to_owned())
+            }
+            kind if kind.is_reserved_word() => (self.span(), format!("the reserved word `{text}`")),
+            kind if matches!(kind, Kind::String | Kind::Char) || text.len() > LONG_TEXT => {
+                (self.span(), kind.describe().to_owned())
+            }
+            _ => (self.span(), format!("`{text}`")),
+        };
+        Diagnostic::new(codes::UNEXPECTED_TOKEN, span, format!("expected {what}, found {found}"))
+    }
+
+    /// Reports nesting past the limit, and gives up on the file.
+    #[cold]
+    pub(super) fn too_deep(&mut self) -> Failed {
+        if !std::mem::replace(&mut self.nesting.exceeded, true) {
+            self.diagnostics.push(Diagnostic::too_deep(self.span(), self.max_nesting));
+            let end = self.lexer.text.len();
+            self.token = Token { kind: Kind::Eof, start: end, end };
+            self.recovery.failed_at = Some(end);
+            self.recovery.fresh = false;
+        }
+        Failed
+    }
+
+    /// Takes a keyword, the phrase after it, and `end`.
+    pub(super) fn block<T>(&mut self, phrase: impl FnOnce(&mut Self, Token) -> Parsed<T>) -> Parsed<T> {
+        let opener = self.take();
+        self.recovery.open_blocks += 1;
+        let phrase = phrase(self, opener)?;
+        self.close(opener, Kind::End)?;
+        self.recovery.open_blocks -= 1;
+        Ok(phrase)
+    }
+
+    /// Whether a declaration or a specification may end here.
+    pub(super) fn at_boundary(&self) -> bool {
+        let kind = self.token.kind;
+        matches!(kind, Kind::Semicolon | Kind::End | Kind::In | Kind::Eof | Kind::Do)
+            || kind == self.recovery.closer
+            || kind.starts_dec()
+            || kind.starts_spec()
+    }
+
+    /// Parses the last part of a binding. If that fails, skips to the next binding and gives `None`.
+    pub(super) fn right_side<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
+        let open_blocks = self.recovery.open_blocks;
+        if let Ok(phrase) = phrase(self) {
+            if self.at_boundary() || matches!(self.token.kind, Kind::And | Kind::With) || self.at_leftover() {
+                return Some(phrase);
+            }
+            self.expected("the end of the declaration");
+        }
+        self.skip(open_blocks, true);
+        None
+    }
+
+    /// Skips the rest of a declaration that began with `open_blocks` open, and gives the names that
+    /// it seems to declare.
+    pub(super) fn skip_declaration(&mut self, open_blocks: u32) -> &'a [Ident] {
+        let fresh = self.recovery.fresh;
+        if self.token.start == self.recovery.start {
+            self.advance();
+        }
+        self.skip(open_blocks, false);
+        if fresh { self.declared_names() } else { &[] }
+    }
+
+    fn skip(&mut self, open_blocks: u32, stop_at_and: bool) {
+        let margin = self.margin();
+        // The blocks that were open at the failure, and the blocks and brackets opened since.
+        let mut broken = self.recovery.open_blocks - open_blocks;
+        let (mut blocks, mut brackets) = (0u32, 0u32);
+        loop {
+            let kind = self.token.kind;
+            let outermost = broken == 0 && blocks == 0;
+            let resumes = match kind {
+                Kind::Type => !matches!(self.previous.kind, Kind::Where | Kind::Sharing | Kind::And),
+                Kind::Datatype | Kind::Using | Kind::Overload => self.previous.kind != Kind::Equals,
+                Kind::And => stop_at_and,
+                _ => kind.starts_dec() || kind.starts_spec(),
+            };
+            let outdented = |by| blocks == 0 && self.column().is_some_and(|column| column + by <= margin);
+            match kind {
+                Kind::Eof => break,
+                Kind::UnclosedComment => _ = self.expected("a declaration"),
+                _ if resumes && (outermost && brackets == 0 || outdented(0)) => break,
+                Kind::End | Kind::In if outermost || outdented(1) => break,
+                Kind::Semicolon if outermost && brackets == 0 && self.ends_line() => break,
+                Kind::RightParen if outermost && brackets == 0 && self.recovery.closer == kind => break,
+                Kind::End if blocks == 0 => broken -= 1,
+                Kind::End => blocks -= 1,
+                Kind::LeftParen if outermost => brackets += 1,
+                Kind::RightParen if outermost => brackets = brackets.saturating_sub(1),
+                _ if kind.opens_block() => blocks += 1,
+                _ => {}
+            }
+            self.advance();
+        }
+        self.recovery.open_blocks = open_blocks;
+        self.recovery.fresh = false;
+    }
+
+    /// The indentation of the line where the innermost declaration starts.
+    fn margin(&self) -> usize {
+        let before = &self.lexer.text.as_bytes()[..self.recovery.start];
+        let length = before.iter().rev().take(LONG_TEXT).take_while(|&&byte| byte != b'\n').count();
+        indentation(&before[before.len() - length..])
+    }
+
+    /// The indentation of the current token, if it is the first of its line.
+    fn column(&self) -> Option<usize> {
+        let gap = &self.lexer.text.as_bytes()[self.previous.end..self.token.start];
+        gap.iter().rposition(|&byte| byte == b'\n').map(|newline| indentation(&gap[newline + 1..]))
+    }
+
+    fn ends_line(&self) -> bool {
+        self.lexer.text[self.token.end..self.lexer.token(self.token.end).start].contains('\n')
+    }
+
+    /// The identifiers in binding positions, from the start of the declaration up to here.
+    fn declared_names(&mut self) -> &'a [Ident] {
+        let mut token = self.lexer.token(self.recovery.start);
+        let has_constructors = matches!(token.kind, Kind::Datatype | Kind::Abstype);
+        let (mut names, mut binding, mut left_side) = (Vec::new(), true, true);
+        for _ in 0..NAME_SEARCH {
+            match token.kind {
+                _ if token.start >= self.token.start => break,
+                Kind::Alphanumeric | Kind::Symbolic if binding => {
+                    let name = self.symbols.intern(&self.lexer.text[token.start..token.end]);
+                    names.push(Ident { name, span: self.between(token.start, token.end) });
+                }
+                Kind::Of | Kind::Colon | Kind::Seal => binding = false,
+                Kind::Equals => (binding, left_side) = (has_constructors, false),
+                Kind::Bar => binding = has_constructors,
+                Kind::Comma => binding = left_side,
+                kind if kind.starts_dec() || matches!(kind, Kind::And | Kind::Withtype) => {
+                    (binding, left_side) = (true, true);
+                }
+                _ => {}
+            }
+            token = self.lexer.token(token.end);
+        }
+        self.slice(&names)
+    }
+}
+
+fn indentation(line: &[u8]) -> usize {
+    let blanks = line.iter().take_while(|&&byte| byte == b' ' || byte == b'\t');
+    blanks.fold(0, |width, &byte| if byte == b'\t' { width / 8 * 8 + 8 } else { width + 1 })
+}

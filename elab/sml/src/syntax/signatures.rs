@@ -1,0 +1,182 @@
+//! Signature expressions and specifications (section 3.4).
+
+use super::ast::{Bind, FunsigExp, LongId, Refinement, SigExp, SigExpKind, Spec, SpecKind, StrDesc, TypDesc};
+use super::declarations::Binding;
+use super::extensions::Extension;
+use super::lexer::Kind;
+use super::parser::{Items, Parsed, Parser};
+
+impl<'a> Parser<'_, 'a> {
+    pub(super) fn sigexp(&mut self) -> Parsed<SigExp<'a>> {
+        self.nested(|parser| {
+            let start = parser.token.start;
+            let kind = match parser.token.kind {
+                Kind::Sig => SigExpKind::Sig(parser.block(|parser, _| parser.specs(Kind::End))?),
+                _ => SigExpKind::Id(parser.module_name("a signature")?),
+            };
+            let sig = SigExp { span: parser.since(start), kind };
+            if !parser.at(Kind::Where) {
+                return Ok(sig);
+            }
+            let refinements = parser.repeat(Self::at_refinement, Self::refinement)?;
+            Ok(SigExp { span: parser.since(start), kind: SigExpKind::Where(parser.alloc(sig), refinements) })
+        })
+    }
+
+    /// The signature that ends a binding.
+    pub(super) fn final_sigexp(&mut self) -> SigExp<'a> {
+        let start = self.token.start;
+        self.right_side(Self::sigexp)
+            .unwrap_or_else(|| SigExp { span: self.since(start), kind: SigExpKind::Error })
+    }
+
+    /// After a refinement, `and` may also start the next binding. SML/NJ reads `and A = B` as a refinement.
+    fn at_refinement(&self) -> bool {
+        use Kind::*;
+        self.at(Where)
+            || self.at(And)
+                && match self.peek_many::<4>() {
+                    [Type | Qualified, ..] => true,
+                    [Alphanumeric, Equals, Alphanumeric | Qualified, next] => {
+                        self.has(Extension::Smlnj) && next != LeftParen
+                    }
+                    _ => false,
+                }
+    }
+
+    fn refinement(&mut self) -> Parsed<Refinement<'a>> {
+        let start = self.take().start;
+        if self.eat(Kind::Type) {
+            let params = self.tyvar_sequence()?;
+            let tycon = self.long_tycon()?;
+            self.expect(Kind::Equals)?;
+            return Ok(Refinement::Type { params, tycon, ty: self.binding_tyvars(params, Self::ty)? });
+        }
+        let inner = self.module_path("`type`")?;
+        self.require(Extension::Smlnj, self.since(start), "`where` without `type`");
+        self.expect(Kind::Equals)?;
+        Ok(Refinement::Structure { inner, outer: self.module_path("the name of a structure")? })
+    }
+
+    /// Specifications up to `closer`, which is not taken.
+    pub(super) fn specs(&mut self, closer: Kind) -> Parsed<&'a [Spec<'a>]> {
+        let tyvars = self.tyvars.len();
+        let specs = self.sequence_until(closer, |parser, specs| {
+            let start = parser.token.start;
+            if let Err(names) = parser.recovering(|parser| parser.spec(specs)) {
+                specs.push(Spec { span: parser.since(start), kind: SpecKind::Error(names) });
+            }
+        });
+        // Each specification binds its own type variables.
+        self.tyvars.truncate(tyvars);
+        specs
+    }
+
+    /// One specification. Some of SML/NJ's forms stand for several.
+    fn spec(&mut self, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
+        let (keyword, start) = (self.token.kind, self.token.start);
+        if !keyword.starts_spec() {
+            return Err(self.expected(&format!("a specification or {}", self.recovery.closer.describe())));
+        }
+        self.advance();
+        let kind = match keyword {
+            Kind::Val => SpecKind::Val(self.list(Kind::And, |parser| {
+                let name = parser.bound_vid(Binding::Specified, "the name of a value")?;
+                parser.check_special(name, Binding::Specified, false);
+                parser.expect(Kind::Colon)?;
+                Ok(Bind { name, value: parser.final_ty(Self::constrained_ty) })
+            })?),
+            Kind::Type => SpecKind::Type(self.list(Kind::And, |parser| parser.type_description(true))?),
+            Kind::Eqtype => SpecKind::Eqtype(self.list(Kind::And, |parser| parser.type_description(false))?),
+            Kind::Datatype => match self.replication()? {
+                Some((name, original)) => SpecKind::Replication(name, original),
+                None => SpecKind::Datatype(self.datatypes(Binding::Specified)?),
+            },
+            Kind::Exception => {
+                SpecKind::Exception(self.list(Kind::And, |parser| parser.con_bind(Binding::Specified))?)
+            }
+            Kind::Structure => return self.structure_spec(start, specs),
+            Kind::Functor => {
+                self.require(Extension::HigherOrderFunctors, self.since(start), "a functor specification");
+                SpecKind::Functor(self.list(Kind::And, Self::functor_description)?)
+            }
+            Kind::Include => {
+                let more = |parser: &Self| {
+                    parser.previous.kind == Kind::Alphanumeric && parser.at(Kind::Alphanumeric)
+                };
+                SpecKind::Include(self.repeat(more, Self::sigexp)?)
+            }
+            _ => return self.sharing_spec(start, specs),
+        };
+        specs.push(Spec { span: self.since(start), kind });
+        Ok(())
+    }
+
+    fn type_description(&mut self, definable: bool) -> Parsed<TypDesc<'a>> {
+        let params = self.tyvar_sequence()?;
+        let name = self.tycon()?;
+        let definition = (definable && self.eat(Kind::Equals)).then(|| self.final_ty(Self::ty));
+        Ok(TypDesc { params, name, definition: definition.map(|ty| self.alloc(ty)) })
+    }
+
+    pub(super) fn structure_description(&mut self) -> Parsed<StrDesc<'a>> {
+        let name = self.module_name("the name of a structure")?;
+        self.expect(Kind::Colon)?;
+        Ok(Bind { name, value: self.sigexp()? })
+    }
+
+    fn structure_spec(&mut self, start: usize, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
+        let described = self.list(Kind::And, |parser| {
+            let description = parser.structure_description()?;
+            if !parser.at(Kind::Equals) {
+                return Ok((description, None));
+            }
+            parser.require(Extension::Smlnj, parser.span(), "a structure specification with a definition");
+            parser.advance();
+            Ok((description, Some(parser.module_path("the name of a structure")?)))
+        })?;
+        let span = self.since(start);
+        for run in described.chunk_by(|left, right| left.1.is_none() && right.1.is_none()) {
+            let kind = match run {
+                [(description, Some(path))] => SpecKind::StructureDefinition(self.alloc(*description), *path),
+                _ => SpecKind::Structure(self.arena.alloc_slice_fill_iter(run.iter().map(|entry| entry.0))),
+            };
+            specs.push(Spec { span, kind });
+        }
+        Ok(())
+    }
+
+    fn functor_description(&mut self) -> Parsed<Bind<FunsigExp<'a>>> {
+        let name = self.module_name("the name of a functor")?;
+        if self.eat(Kind::Colon) {
+            return Ok(Bind { name, value: self.funsig_name()? });
+        }
+        let params = self.functor_params()?;
+        self.expect(Kind::Colon)?;
+        let result = self.final_sigexp();
+        Ok(Bind { name, value: FunsigExp::Arrow(params, self.alloc(result)) })
+    }
+
+    fn sharing_spec(&mut self, start: usize, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
+        loop {
+            let kind = if self.eat(Kind::Type) {
+                SpecKind::SharingType(self.equation(Self::long_tycon)?)
+            } else {
+                SpecKind::Sharing(self.equation(|parser| parser.module_path("the name of a structure"))?)
+            };
+            specs.push(Spec { span: self.since(start), kind });
+            if !self.at(Kind::And) {
+                return Ok(());
+            }
+            self.require(Extension::Smlnj, self.span(), "`and` in a sharing specification");
+            self.advance();
+        }
+    }
+
+    fn equation(&mut self, path: impl Fn(&mut Self) -> Parsed<LongId<'a>>) -> Parsed<&'a [LongId<'a>]> {
+        match self.list(Kind::Equals, path)? {
+            [_] => Err(self.expected("`=`")),
+            paths => Ok(paths),
+        }
+    }
+}
