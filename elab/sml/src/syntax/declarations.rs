@@ -270,15 +270,10 @@ impl<'a> Parser<'_, 'a> {
 
     /// The name in a constructor binding or in a description.
     pub(super) fn bound_vid(&mut self, binding: Binding, what: &str) -> Parsed<Ident> {
-        match binding {
-            Binding::Specified if self.at(Kind::Op) => {
-                self.require(Extension::LooseOp, self.span(), "`op` in a specification");
-            }
-            Binding::Declared if self.infix().is_some() => {
-                self.require(Extension::LooseOp, self.span(), "binding an infix constructor without `op`");
-            }
-            _ => {}
+        if binding == Binding::Specified && self.at(Kind::Op) {
+            self.require(Extension::OpInSpecs, self.span(), "`op` in a specification");
         }
+        // As in every compiler, an infix name needs no `op` here.
         self.eat(Kind::Op);
         if self.at_vid() || self.at(Kind::Equals) && self.peek() == Kind::Colon {
             Ok(self.ident())

@@ -265,11 +265,9 @@ impl<'a> Parser<'_, 'a> {
                 // In Successor ML, a final semicolon is followed by an unwritten `()`.
                 let span = self.since(self.previous.start);
                 self.require(Extension::OptSemicolon, span, "a `;` after the last expression");
-                if self.has(Extension::OptSemicolon) {
-                    exps.push(Exp { span, kind: ExpKind::Tuple(&[]) });
-                } else {
-                    exps.push(Exp { span, kind: ExpKind::Error });
-                }
+                let kind =
+                    if self.has(Extension::OptSemicolon) { ExpKind::Tuple(&[]) } else { ExpKind::Error };
+                exps.push(Exp { span, kind });
             } else {
                 exps.push(self.exp()?);
             }

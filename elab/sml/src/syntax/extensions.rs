@@ -6,8 +6,7 @@ use crate::project::Dialect;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extension {
     HigherOrderFunctors,
-    /// `op` left out of a constructor binding, or written in a specification.
-    LooseOp,
+    OpInSpecs,
     Classes,
     /// The small liberties of SML/NJ's grammar, which no annotation names.
     Smlnj,
@@ -102,7 +101,7 @@ impl Extensions {
     pub fn of(dialect: Dialect) -> Self {
         match dialect {
             Dialect::Sml97 => Self(0),
-            Dialect::HigherOrder => Self(0).set(&[HigherOrderFunctors, LooseOp, Ffi, Prim, Constant], true),
+            Dialect::HigherOrder => Self(0).set(&[HigherOrderFunctors, OpInSpecs, Ffi, Prim, Constant], true),
             Dialect::Smlnj => Self::of(Dialect::HigherOrder).set(
                 &[Smlnj, OrPats, VectorExps, VectorPats, SigWithtype, RedefineSpecialIds, SpecifySpecialIds],
                 true,

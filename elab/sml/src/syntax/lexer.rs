@@ -205,12 +205,14 @@ impl Lexer<'_> {
     fn word(&self, start: usize) -> (Kind, usize) {
         let first = self.run(start, ALPHANUMERIC);
         let mut end = first;
-        while self.byte(end) == b'.' {
-            match self.byte(end + 1) {
-                next if next.is_ascii_alphabetic() => end = self.run(end + 1, ALPHANUMERIC),
-                next if CLASS[next as usize] == SYMBOL => {
-                    return (Kind::Qualified, self.run(end + 1, SYMBOL));
-                }
+        // SML/NJ allows white space around the dots.
+        let spaced = self.extensions.has(Extension::Smlnj);
+        let skip = |at| if spaced { self.run(at, SPACE) } else { at };
+        while self.byte(skip(end)) == b'.' {
+            let part = skip(skip(end) + 1);
+            match self.byte(part) {
+                next if next.is_ascii_alphabetic() => end = self.run(part, ALPHANUMERIC),
+                next if CLASS[next as usize] == SYMBOL => return (Kind::Qualified, self.run(part, SYMBOL)),
                 _ => break,
             }
         }

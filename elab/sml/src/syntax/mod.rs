@@ -14,6 +14,8 @@ mod patterns;
 mod recovery;
 pub mod scoped;
 mod signatures;
+#[cfg(test)]
+mod tests;
 mod types;
 mod values;
 

@@ -298,9 +298,10 @@ impl<'s, 'a> Parser<'s, 'a> {
         }
         let mut parts = Items::new();
         let mut start = self.token.start;
-        for part in self.text().as_bytes().split(|&byte| byte == b'.') {
-            let part = &self.lexer.text[start..start + part.len()];
-            let span = self.between(start, start + part.len());
+        for piece in self.text().as_bytes().split(|&byte| byte == b'.') {
+            let leading = self.lexer.text[start..start + piece.len()].trim_start();
+            let (part, part_start) = (leading.trim_end(), start + piece.len() - leading.len());
+            let span = self.between(part_start, part_start + part.len());
             if Kind::of_word(part, false) != Kind::Alphanumeric
                 || !matches!(Kind::of_symbols(part), Kind::Symbolic | Kind::Star | Kind::Equals)
             {
@@ -308,7 +309,7 @@ impl<'s, 'a> Parser<'s, 'a> {
                 self.error(codes::UNEXPECTED_TOKEN, span, message);
             }
             parts.push(Ident { name: self.symbols.intern(part), span });
-            start += part.len() + 1;
+            start += piece.len() + 1;
         }
         self.advance();
         let (&last, qualifiers) = parts.split_last().expect("a qualified identifier has parts");

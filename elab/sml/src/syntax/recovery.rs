@@ -240,9 +240,13 @@ impl<'a> Parser<'_, 'a> {
         let mut token = self.lexer.token(self.recovery.start);
         let has_constructors = matches!(token.kind, Kind::Datatype | Kind::Abstype);
         let (mut names, mut binding, mut left_side) = (Vec::new(), true, true);
+        let mut blocks = 0u32;
         for _ in 0..NAME_SEARCH {
             match token.kind {
                 _ if token.start >= self.token.start => break,
+                Kind::Let | Kind::Struct | Kind::Sig => blocks += 1,
+                Kind::End => blocks = blocks.saturating_sub(1),
+                _ if blocks > 0 => {}
                 Kind::Alphanumeric | Kind::Symbolic if binding => {
                     let name = self.symbols.intern(&self.lexer.text[token.start..token.end]);
                     names.push(Ident { name, span: self.between(token.start, token.end) });

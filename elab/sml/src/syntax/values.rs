@@ -11,7 +11,8 @@ use super::parser::{Failed, Items, Parsed, Parser};
 impl<'a> Parser<'_, 'a> {
     /// After `val`.
     pub(super) fn val_dec(&mut self) -> Parsed<DecKind<'a>> {
-        let mut first_recursive = None;
+        // SML/NJ also takes `val rec 'a f`.
+        let mut first_recursive = (self.has(Extension::Smlnj) && self.eat(Kind::Rec)).then_some(0);
         let mut count = 0;
         let (tyvars, binds) = self.value_scope(|parser| {
             parser.list(Kind::And, |parser| {
