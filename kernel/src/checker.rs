@@ -1,5 +1,7 @@
 //! The checker's state, its entry points, and what every rule does on the way in and out.
 
+use std::cell::Cell;
+
 use bumpalo::Bump;
 
 use crate::Rule;
@@ -19,7 +21,7 @@ const WORK_PER_STEP: u64 = 64;
 /// Where the kernel gives up, so that it ends on any input, in bounded space.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    /// How deeply rules may nest. The calling thread needs a kilobyte of stack for each.
+    /// How deeply rules may nest. The calling thread needs 2 KiB of stack for each.
     pub depth: u32,
     /// How many rules may be applied and list elements visited, beyond 64 for each step.
     pub work: u64,
@@ -27,7 +29,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { depth: 500_000, work: 8_000_000 }
+        Self { depth: 350_000, work: 8_000_000 }
     }
 }
 
@@ -59,7 +61,8 @@ pub struct Checker<'a> {
     at: StepId,
     rule: Rule,
     /// What is left of the limits.
-    left: Limits,
+    depth: u32,
+    work: Cell<u64>,
     claimed: bool,
     refusal: Option<Refusal>,
     trace: Option<Vec<Event<'a>>>,
@@ -80,7 +83,8 @@ impl<'a> Checker<'a> {
             assumptions: Map::default(),
             at: StepId(0),
             rule: Rule::Claim,
-            left: limits,
+            depth: limits.depth,
+            work: Cell::new(limits.work),
             claimed: false,
             refusal: None,
             trace: None,
@@ -144,7 +148,7 @@ impl<'a> Checker<'a> {
     fn take(&mut self, step: Step<'a>) -> Result<()> {
         let id = self.next_id()?;
         self.entries.push(Entry { step, conclusion: None, level: Level::GLOBAL });
-        self.left.work = self.left.work.saturating_add(WORK_PER_STEP);
+        self.work.set(self.work.get().saturating_add(WORK_PER_STEP));
         if !matches!(step, Step::Assume(_) | Step::Declare(_) | Step::Claim(..)) {
             return Ok(());
         }
@@ -261,20 +265,23 @@ impl<'a> Checker<'a> {
         result
     }
 
-    /// Every recursion in the kernel passes through here.
+    /// Every recursion in the kernel passes through here. Work is checked on the way out too, since a
+    /// result can double at each return.
     pub(crate) fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.require(self.left.depth > 0, Reason::TooDeep)?;
-        self.require(self.left.work > 0, Reason::TooMuchWork)?;
-        self.left.depth -= 1;
-        self.left.work -= 1;
+        self.require(self.depth > 0, Reason::TooDeep)?;
+        self.require(self.work.get() > 0, Reason::TooMuchWork)?;
+        self.spend(1);
+        self.depth -= 1;
         let result = work(self);
-        self.left.depth += 1;
-        result
+        self.depth += 1;
+        let result = result?;
+        self.require(self.work.get() > 0, Reason::TooMuchWork)?;
+        Ok(result)
     }
 
     /// Accounts for a loop. The next rule notices if the limit is reached.
-    pub(crate) fn spend(&mut self, work: usize) {
-        self.left.work = self.left.work.saturating_sub(work as u64);
+    pub(crate) fn spend(&self, work: usize) {
+        self.work.set(self.work.get().saturating_sub(work as u64));
     }
 
     pub(crate) fn log(&mut self, event: Event<'a>) {

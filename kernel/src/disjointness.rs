@@ -43,16 +43,16 @@ fn obligations<'a>(left: Row<'a>, right: Row<'a>) -> impl Iterator<Item = (Atom<
     common.map(|field| (Atom::Label(field.0), Atom::Label(field.0))).chain(from_left).chain(from_right)
 }
 
-pub(crate) fn holds_facts(sig: Class<'_>) -> bool {
-    match *sig.bare() {
-        Form::Disjoint(..) => true,
-        Form::Record(telescope) => telescope.holds_facts,
-        Form::Fields(_, holds_facts) => holds_facts,
-        _ => false,
-    }
-}
-
 impl<'a> Checker<'a> {
+    pub(crate) fn holds_facts(&self, sig: Class<'a>) -> bool {
+        match *self.bare(sig) {
+            Form::Disjoint(..) => true,
+            Form::Record(telescope) => telescope.holds_facts,
+            Form::Fields(_, holds_facts) => holds_facts,
+            _ => false,
+        }
+    }
+
     fn each_obligation(
         &mut self,
         (left, right): (Value<'a>, Value<'a>),
@@ -65,10 +65,10 @@ impl<'a> Checker<'a> {
 
     /// Takes what a module's signature says about disjointness to hold while `level` is open.
     pub(crate) fn learn_facts(&mut self, module: Value<'a>, sig: Class<'a>, level: Level) -> Result<()> {
-        if !holds_facts(sig) {
+        if !self.holds_facts(sig) {
             return Ok(());
         }
-        let labels: Vec<Label> = match *sig.bare() {
+        let labels: Vec<Label> = match *self.bare(sig) {
             Form::Record(telescope) => telescope.items.iter().map(|item| item.0).collect(),
             Form::Fields(fields, _) => fields.iter().map(|field| field.0).collect(),
             Form::Disjoint(left, right) => {
@@ -82,8 +82,8 @@ impl<'a> Checker<'a> {
             _ => Vec::new(),
         };
         for label in labels {
-            let field = self.field(sig.bare(), module, label)?;
-            if holds_facts(field) {
+            let field = self.field(self.bare(sig), module, label)?;
+            if self.holds_facts(field) {
                 let component = self.project(module, label)?;
                 self.deeper(|this| this.learn_facts(component, field, level))?;
             }

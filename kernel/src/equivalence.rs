@@ -153,7 +153,7 @@ impl<'a> Checker<'a> {
                 this.same_path(a, b).map(drop)
             }
             (Path::App(f, a), Path::App(g, b)) => {
-                let Form::Pi(_, closure) = *this.same_path(f, g)?.kind() else {
+                let Form::Pi(_, closure) = *this.same_path(f, g)? else {
                     return this.refuse(Reason::KindMismatch);
                 };
                 let domain = this.domain(closure)?;
@@ -161,6 +161,6 @@ impl<'a> Checker<'a> {
             }
             _ => this.refuse(Reason::NotEqual),
         })?;
-        Ok(kind)
+        Ok(self.bare_kind(kind))
     }
 }

@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn argument_for(&mut self, var: StepId, mut env: Env<'a>) -> Option<Value<'a>> {
+    fn argument_for(&self, var: StepId, mut env: Env<'a>) -> Option<Value<'a>> {
         while let Some(binding) = env {
             if binding.var.0 == var {
                 return Some(binding.value);
@@ -377,7 +377,7 @@ impl<'a> Checker<'a> {
                 this.apply(outer, between)
             }
             Shape::Neutral(_, class) => {
-                let Form::Pi(flavour, closure) = *class.kind() else {
+                let Form::Pi(flavour, closure) = *this.bare_kind(class) else {
                     return this.refuse(Reason::KindMismatch);
                 };
                 let result = this.codomain(flavour, closure, arg)?;

@@ -1,7 +1,6 @@
 //! Kind formation (A.1 to A.4) and signature formation (A.74 to A.76; MTC, Figure 5).
 
 use crate::checker::Checker;
-use crate::disjointness::holds_facts;
 use crate::refusal::{Reason, Result};
 use crate::semantic::{Class, Closure, Form, Telescope};
 use crate::syntax::{ConId, Domain, Flavour, Kind, KindId, Label, Param, Sig, SigId, Spec, VarId};
@@ -109,7 +108,7 @@ impl<'a> Checker<'a> {
                 if let Some((var, level)) = bound {
                     this.conclude(var.0, prefix(this, position + 1), level);
                 }
-                if holds_facts(class) {
+                if this.holds_facts(class) {
                     any_facts = true;
                     let (component, level) = (this.project(record, label)?, this.scope.open_level());
                     this.learn_facts(component, class, level)?;

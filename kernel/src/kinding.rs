@@ -29,7 +29,7 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn ty(&mut self, id: ConId) -> Result<Value<'a>> {
         let (value, kind) = self.con(id)?;
-        self.require(matches!(*kind.kind(), Form::Type), Reason::KindMismatch)?;
+        self.require(matches!(*self.bare_kind(kind), Form::Type), Reason::KindMismatch)?;
         Ok(value)
     }
 
@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
     /// A row, and the kind of its fields.
     pub(crate) fn any_row(&mut self, id: ConId) -> Result<(Value<'a>, Class<'a>)> {
         let (value, kind) = self.con(id)?;
-        let Form::Row(element) = *kind.kind() else { return self.refuse(Reason::KindMismatch) };
+        let Form::Row(element) = *self.bare_kind(kind) else { return self.refuse(Reason::KindMismatch) };
         Ok((value, element))
     }
 
@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
             Con::Record(fields) => self.con_record(fields)?,
             Con::Dot(record, label) => {
                 let (record, kind) = self.con(record)?;
-                self.static_field(kind.kind(), record, label)?
+                self.static_field(self.bare_kind(kind), record, label)?
             }
             Con::Name(_) => self.values.name,
             Con::Row(kind, fields) => self.con_row(kind, fields)?,
@@ -102,7 +102,8 @@ impl<'a> Checker<'a> {
 
     /// A function that a constructor may apply, to a kind or else to a constructor.
     fn function(&mut self, id: ConId, takes_kind: bool) -> Result<(Flavour, Closure<'a>)> {
-        let Form::Pi(flavour, closure) = *self.con(id)?.1.kind() else {
+        let (_, kind) = self.con(id)?;
+        let Form::Pi(flavour, closure) = *self.bare_kind(kind) else {
             return self.refuse(Reason::KindMismatch);
         };
         self.require(flavour != Flavour::Generative, Reason::Generative)?;
@@ -138,7 +139,7 @@ impl<'a> Checker<'a> {
         label: Label,
     ) -> Result<Class<'a>> {
         let field = self.field(class, record, label)?;
-        self.require(!matches!(*field.kind(), Form::Val(_)), Reason::MissingLabel(label))?;
+        self.require(!matches!(*self.bare_kind(field), Form::Val(_)), Reason::MissingLabel(label))?;
         Ok(field)
     }
 

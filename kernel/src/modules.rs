@@ -4,7 +4,6 @@
 //! kernel never builds that signature: it keeps the two side by side.
 
 use crate::checker::Checker;
-use crate::disjointness::holds_facts;
 use crate::refusal::{Reason, Result};
 use crate::semantic::{Class, Form, Shape, Value};
 use crate::subsumption::Phase;
@@ -55,7 +54,7 @@ impl<'a> Checker<'a> {
     /// The static part of a structure, and the class of one of its components.
     pub(crate) fn component(&mut self, id: ModId, label: Label) -> Result<(Value<'a>, Class<'a>, Effect)> {
         let (value, sig, effect) = self.projectible(id)?;
-        Ok((value, self.field(sig.bare(), value, label)?, effect))
+        Ok((value, self.field(self.bare(sig), value, label)?, effect))
     }
 
     pub(crate) fn module_rule(&mut self, module: Mod<'a>) -> Result<Module<'a>> {
@@ -81,7 +80,8 @@ impl<'a> Checker<'a> {
         let checked = self.distinct(components, |this, component| {
             let (value, class, own) = match component {
                 Component::Con(con) => {
-                    this.con(con).map(|(value, kind)| (value, this.alloc(Form::Con(kind)), Valuable))?
+                    let (value, kind) = this.con(con)?;
+                    (value, this.alloc(Form::Con(this.bare_kind(kind))), Valuable)
                 }
                 Component::Val(term) => {
                     this.term(term).map(|(ty, own)| (this.values.unit, this.alloc(Form::Val(ty)), own))?
@@ -93,14 +93,15 @@ impl<'a> Checker<'a> {
         })?;
         let values = self.sorted(checked, |_, (value, _)| Ok(value))?;
         let classes = self.sorted(checked, |_, (_, class)| Ok(class))?;
-        let sig = self.alloc(Form::Fields(classes, classes.iter().any(|&(_, class)| holds_facts(class))));
+        let sig =
+            self.alloc(Form::Fields(classes, classes.iter().any(|&(_, class)| self.holds_facts(class))));
         Ok(Module { value: Some(self.alloc(Shape::Record(values))), sig, effect })
     }
 
     /// A.79.
     fn module_component(&mut self, module: ModId, label: Label) -> Result<Module<'a>> {
         let (value, sig, effect) = self.component(module, label)?;
-        self.require(!matches!(*sig.bare(), Form::Con(_) | Form::Val(_)), Reason::SignatureMismatch)?;
+        self.require(!matches!(*self.bare(sig), Form::Con(_) | Form::Val(_)), Reason::SignatureMismatch)?;
         Ok(Module { value: Some(self.project(value, label)?), sig, effect })
     }
 
@@ -138,7 +139,7 @@ impl<'a> Checker<'a> {
     /// hold it are compared. A generative one only declines to relate its results to that part.
     fn apply_functor(&mut self, functor: ModId, arg: ModId) -> Result<Module<'a>> {
         let functor = self.module(functor)?;
-        let Form::Pi(flavour, closure) = *functor.sig.bare() else {
+        let Form::Pi(flavour, closure) = *self.bare(functor.sig) else {
             return self.refuse(Reason::SignatureMismatch);
         };
         let domain = self.domain(closure)?;

@@ -43,7 +43,7 @@ impl<'a> Checker<'a> {
     ) -> Result<(Value<'a>, Class<'a>)> {
         positions.clear();
         for &label in path {
-            let Form::Record(telescope) = *class.kind() else {
+            let Form::Record(telescope) = *self.bare_kind(class) else {
                 return self.refuse(Reason::MissingLabel(label));
             };
             positions.push(lookup(telescope.positions, label));
@@ -85,10 +85,13 @@ impl<'a> Checker<'a> {
             Some(Patch::Defined(Definition::Con(con))) => {
                 Form::Singleton(self.eval(con, patches.env)?, class)
             }
-            Some(Patch::Defined(Definition::Shared(path))) => Form::Singleton(
-                path.iter().try_fold(root, |value, &label| self.project(value, label))?,
-                class,
-            ),
+            Some(Patch::Defined(Definition::Shared(path))) => {
+                self.spend(path.len());
+                Form::Singleton(
+                    path.iter().try_fold(root, |value, &label| self.project(value, label))?,
+                    class,
+                )
+            }
         };
         Ok(self.alloc(form))
     }
@@ -101,7 +104,8 @@ impl<'a> Checker<'a> {
         patches: Patches<'a>,
     ) -> Result<()> {
         for &(label, _) in patches.fields {
-            let (field, component) = (self.field(class.kind(), record, label)?, self.project(record, label)?);
+            let (field, component) =
+                (self.field(self.bare_kind(class), record, label)?, self.project(record, label)?);
             match *self.patch(field, patches, record, label)? {
                 Form::Singleton(definition, kind) => self.same_con(component, definition, kind)?,
                 Form::Refined(class, inner) => self.deeper(|this| this.satisfies(component, class, inner))?,

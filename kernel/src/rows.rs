@@ -73,6 +73,7 @@ impl<'a> Checker<'a> {
         kind: Class<'a>,
     ) -> Result<Value<'a>> {
         let (whole, part) = (self.row(whole), self.row(part));
+        self.spend(whole.fields.len() + whole.pieces.len());
         let (mut fields, mut unmatched) = (Vec::new(), part.fields.iter().peekable());
         for &(label, contents) in whole.fields {
             match unmatched.next_if(|field| field.0 == label) {
@@ -113,7 +114,7 @@ impl<'a> Checker<'a> {
                 self.equivalent(a, b, kind)
             }
             (Piece::Mapped(f, row), Piece::Mapped(g, other)) => {
-                let Form::Row(element) = *self.same_path(row, other)?.kind() else {
+                let Form::Row(element) = *self.same_path(row, other)? else {
                     return self.refuse(Reason::KindMismatch);
                 };
                 let field = self.fresh(None, element)?;

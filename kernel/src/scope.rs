@@ -65,7 +65,7 @@ impl<'a> Checker<'a> {
             frame.outside = frame.outside.max(level);
             visited + 1
         });
-        self.spend(visited);
+        self.spend(1 + visited);
     }
 
     /// Runs `check`, and gives the deepest level that it used.

@@ -171,22 +171,3 @@ pub enum Patch<'a> {
     Defined(Definition<'a>),
     Inside(&'a [(Label, Patch<'a>)]),
 }
-
-impl<'a> Class<'a> {
-    /// Without its outermost definitions. A judgment about a value loses nothing by this, since the
-    /// value carries its own identity: that is selfification (A.29 to A.31, A.81, A.82), done lazily.
-    pub(crate) fn bare(mut self) -> Self {
-        while let Form::Singleton(_, class) | Form::Refined(class, _) = *self {
-            self = class;
-        }
-        self
-    }
-
-    /// [`Self::bare`], read as a kind.
-    pub(crate) fn kind(mut self) -> Self {
-        while let Form::Singleton(_, class) | Form::Refined(class, _) | Form::Con(class) = *self {
-            self = class;
-        }
-        self
-    }
-}

@@ -27,6 +27,25 @@ impl Phase {
 }
 
 impl<'a> Checker<'a> {
+    /// A class without its outermost definitions. A judgment about a value loses nothing by this, since
+    /// the value carries its own identity: that is selfification (A.29 to A.31, A.81, A.82), done lazily.
+    pub(crate) fn bare(&self, mut class: Class<'a>) -> Class<'a> {
+        while let Form::Singleton(_, inner) | Form::Refined(inner, _) = *class {
+            self.spend(1);
+            class = inner;
+        }
+        class
+    }
+
+    /// [`Self::bare`], read as a kind.
+    pub(crate) fn bare_kind(&self, mut class: Class<'a>) -> Class<'a> {
+        while let Form::Singleton(_, inner) | Form::Refined(inner, _) | Form::Con(inner) = *class {
+            self.spend(1);
+            class = inner;
+        }
+        class
+    }
+
     pub(crate) fn same_class(&mut self, a: Class<'a>, b: Class<'a>, phase: Phase) -> Result<()> {
         for (have, want) in [(a, b), (b, a)] {
             let value = self.fresh(None, have)?;
@@ -44,7 +63,7 @@ impl<'a> Checker<'a> {
         phase: Phase,
     ) -> Result<()> {
         let goal = Goal::Subsume(have, want);
-        let bare = if phase == Phase::Static { have.kind() } else { have.bare() };
+        let bare = if phase == Phase::Static { self.bare_kind(have) } else { self.bare(have) };
         if have == want || bare == want {
             return self.by(Rule::SubSame, goal, |_| Ok(()));
         }

@@ -179,7 +179,7 @@ impl<'a> Checker<'a> {
     /// A.72, and MTC's `Val(M)`.
     fn value_component(&mut self, module: ModId, label: Label) -> Result<Typed<'a>> {
         let (_, class, effect) = self.component(module, label)?;
-        let Form::Val(ty) = *class.bare() else { return self.refuse(Reason::SignatureMismatch) };
+        let Form::Val(ty) = *self.bare(class) else { return self.refuse(Reason::SignatureMismatch) };
         Ok((ty, effect))
     }
 }

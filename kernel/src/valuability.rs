@@ -38,6 +38,7 @@ impl<'a> Checker<'a> {
         self.deeper(|this| {
             let mut unwrapped = class;
             while let Form::Con(inner) | Form::Refined(inner, _) = *unwrapped {
+                this.spend(1);
                 unwrapped = inner;
             }
             match *unwrapped {
@@ -49,6 +50,7 @@ impl<'a> Checker<'a> {
                     this.transparent(result)
                 }
                 Form::Record(telescope) => {
+                    this.spend(telescope.items.len());
                     let value = this.fresh(None, class)?;
                     for &(label, spec) in telescope.items {
                         if !matches!(spec, Spec::Val(_)) {
