@@ -315,11 +315,11 @@ impl<'a, 'io> Machine<'a, 'io> {
 
     fn declare_recursive(&mut self, group: DecId, member: &Recursive) -> Outcome<()> {
         let mut body = member.body.0;
-        while let Step::Term(Term::Gen(_, _, _, inner)) = self.step(body)? {
+        while let Step::Term(Term::Gen(Totality::Total, _, _, inner)) = self.step(body)? {
             self.burn(1)?;
             body = inner.0;
         }
-        if !matches!((self.step(member.var.0)?, self.step(body)?), (Step::Var(_), Step::Term(Term::Fn(..)))) {
+        if !matches!((self.step(member.var.0)?, self.step(body)?), (Step::Var(_), Step::Term(Term::Fn(..) | Term::Gen(..)))) {
             return Err(stuck("a recursive binding is not of a variable to a function"));
         }
         self.slots[member.var.0.index()] = Slot::Recursive(group, member.body.0);
