@@ -256,7 +256,7 @@ impl Driver {
 }
 
 /// The phrase of `step`, or else of the first step that rests on it and has one.
-fn source_of(session: &Session, steps: &[Step], step: StepId) -> Span {
+pub fn source_of(session: &Session, steps: &[Step], step: StepId) -> Span {
     let mut rests_on = vec![false; steps.len()];
     for at in step.index()..steps.len() {
         let mut rests = at == step.index();

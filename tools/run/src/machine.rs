@@ -319,7 +319,10 @@ impl<'a, 'io> Machine<'a, 'io> {
             self.burn(1)?;
             body = inner.0;
         }
-        if !matches!((self.step(member.var.0)?, self.step(body)?), (Step::Var(_), Step::Term(Term::Fn(..) | Term::Gen(..)))) {
+        if !matches!(
+            (self.step(member.var.0)?, self.step(body)?),
+            (Step::Var(_), Step::Term(Term::Fn(..) | Term::Gen(..)))
+        ) {
             return Err(stuck("a recursive binding is not of a variable to a function"));
         }
         self.slots[member.var.0.index()] = Slot::Recursive(group, member.body.0);

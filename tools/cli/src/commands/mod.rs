@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod il;
+mod run;
 mod types;
 mod verify;
 
@@ -16,6 +17,7 @@ pub enum Command {
     Verify(verify::Verify),
     Types(types::Types),
     Il(il::Il),
+    Run(run::Run),
     Completions(completions::Completions),
 }
 
@@ -26,6 +28,7 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Types(command) => command.run(),
             Self::Il(command) => command.run(),
+            Self::Run(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }
