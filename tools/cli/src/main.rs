@@ -4,6 +4,7 @@ mod codes;
 mod commands;
 mod driver;
 mod front_end;
+mod inspect;
 mod messages;
 mod options;
 mod output;

@@ -84,12 +84,13 @@ impl<'a> Derivation<'a> {
         std::iter::successors(root, |&node| failed(self.premises(node).last())).collect()
     }
 
-    /// The judgment of a node: `subject` limits the phrase that it is about, and `extent` each thing said of it.
-    pub fn judgment(&self, node: usize, subject: Extent, extent: Extent) -> String {
+    /// The judgment of a node. `extent` limits each thing that it says of a phrase, and `subject` the phrase, which is
+    /// left out if that is absent.
+    pub fn judgment(&self, node: usize, subject: Option<Extent>, extent: Extent) -> String {
         let Node { goal, conclusion, rule, .. } = self.nodes[node];
         excerpt(&self.certificate, &Bump::new(), extent, |p| match goal {
             Goal::Step(step) => {
-                p.within(subject, |p| p.any(step));
+                p.subject(step, subject);
                 match (conclusion, rule) {
                     (Some(Conclusion::Kind(_)), _) => p.text(" kind"),
                     (Some(Conclusion::Sig(_)), _) => p.text(" signature"),
@@ -101,9 +102,7 @@ impl<'a> Derivation<'a> {
                     (None, _) => p,
                 }
             }
-            Goal::Pattern(step, ty) => {
-                p.within(subject, |p| p.any(step)).sign("matches").semantic(ty, extent)
-            }
+            Goal::Pattern(step, ty) => p.subject(step, subject).sign("matches").semantic(ty, extent),
             Goal::Equal(a, b, kind) => {
                 p.semantic(a, extent).sign("≡").semantic(b, extent).sign("::").class(kind, extent)
             }
@@ -113,6 +112,11 @@ impl<'a> Derivation<'a> {
             Goal::Reduce(value) if rule == Rule::Unfold => p.text("unfolds to ").semantic(value, extent),
             Goal::Reduce(value) => p.text("reduces ").semantic(value, extent),
         })
+    }
+
+    /// A constructor as the kernel evaluated it.
+    pub fn value(&self, value: Value<'a>, extent: Extent) -> String {
+        excerpt(&self.certificate, &Bump::new(), extent, |p| p.semantic(value, extent))
     }
 
     /// The type, kind or signature that the kernel found for the phrase of a node.
@@ -179,7 +183,7 @@ impl<'a> Derivation<'a> {
             lines.push(outermost);
             lines.extend(innermost.map(|text| format!("where they differ:\n{text}")));
         } else if let Some(last) = self.premises(path[at]).last() {
-            lines.push(format!("found: {}", self.judgment(last, brief, extent)));
+            lines.push(format!("found: {}", self.judgment(last, Some(brief), extent)));
         }
         lines
     }
@@ -207,6 +211,10 @@ fn grow<'a>(nodes: &mut Vec<Node<'a>>, events: Vec<Event<'a>>) {
 impl<'c> Printer<'c> {
     fn sign(&mut self, sign: &'static str) -> &mut Self {
         self.fill().text(sign).text(" ")
+    }
+
+    fn subject(&mut self, step: StepId, extent: Option<Extent>) -> &mut Self {
+        extent.into_iter().fold(self, |p, extent| p.within(extent, |p| p.any(step)))
     }
 
     fn semantic(&mut self, value: Value<'c>, extent: Extent) -> &mut Self {

@@ -115,12 +115,8 @@ impl<'c> Printer<'c> {
                 self.group(0, |p| p.value(body.0, Level::Applied).space().text("handle ").arms(None, arms))
             }
             Term::Gen(totality, params, ty, body) => self.group(2, |p| {
-                p.binder("gen", totality, params)
-                    .text(" : ")
-                    .any(ty.0)
-                    .text(" =>")
-                    .space()
-                    .value(body.0, Level::Open)
+                p.group(4, |p| p.binder("gen", totality, params).fill().text(": ").any(ty.0).text(" =>"));
+                p.space().value(body.0, Level::Open)
             }),
             Term::Inst(term, args) => {
                 self.value(term.0, Level::Atom).bracketed(["[", "]"], args, |p, arg| match arg {

@@ -31,7 +31,7 @@ pub struct Request {
 
 /// The bytes of stack that a thread needs to run the kernel within `limits`.
 pub fn stack_size(limits: Limits) -> usize {
-    (limits.depth as usize).saturating_mul(1024).saturating_add(1 << 20)
+    (limits.depth as usize).saturating_mul(2048).saturating_add(1 << 20)
 }
 
 /// Reads a certificate file, without checking its derivation.

@@ -1,7 +1,9 @@
 //! The commands, one to a file.
 
+mod audit;
 mod check;
 mod completions;
+mod explain;
 mod il;
 mod run;
 mod types;
@@ -18,6 +20,8 @@ pub enum Command {
     Types(types::Types),
     Il(il::Il),
     Run(run::Run),
+    Explain(explain::Explain),
+    Audit(audit::Audit),
     Completions(completions::Completions),
 }
 
@@ -29,6 +33,8 @@ impl Command {
             Self::Types(command) => command.run(),
             Self::Il(command) => command.run(),
             Self::Run(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Audit(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -1,0 +1,61 @@
+//! The top-level modules of a program, and which of them each one uses.
+
+use std::collections::BTreeSet;
+
+use signet_kernel::syntax::{Dec, Mod, Step, StepId};
+use signet_print::operands;
+
+use crate::{Audit, SUBJECT};
+
+pub(crate) struct Module {
+    pub name: String,
+    pub is_functor: bool,
+    pub phrase: usize,
+    /// Indices of earlier modules.
+    pub uses: BTreeSet<usize>,
+}
+
+impl Audit<'_> {
+    /// A structure's declarations are hoisted out of it, so only their positions tell whose they are.
+    pub(crate) fn modules(&self) -> Vec<Module> {
+        let steps = &self.certificate().steps;
+        let mut modules = Vec::new();
+        let mut owners: Vec<Option<usize>> = vec![None; steps.len()];
+        let mut enclosing: Vec<Option<usize>> = Vec::with_capacity(self.phrases.list.len());
+        for (at, phrase) in self.phrases.list.iter().enumerate() {
+            let step = phrase.position.step;
+            let owner = phrase.parent.and_then(|parent| enclosing[parent]).or_else(|| {
+                let Step::Dec(Dec::Mod(var, module)) = self.step(step) else { return None };
+                let is_functor = matches!(self.step(module.0), Step::Mod(Mod::Functor(..)));
+                modules.push(Module {
+                    name: self.show(var.0, SUBJECT),
+                    is_functor,
+                    phrase: at,
+                    uses: BTreeSet::new(),
+                });
+                Some(modules.len() - 1)
+            });
+            enclosing.push(owner);
+            if matches!(self.step(step), Step::Dec(_)) {
+                owners[step.index()] = owner;
+            }
+        }
+
+        let binders = crate::names::declarations(steps);
+        let mut visited = vec![None; steps.len()];
+        for step in steps {
+            let &Step::Declare(dec) = step else { continue };
+            let Some(user) = owners[dec.0.index()] else { continue };
+            let mut pending: Vec<StepId> = vec![dec.0];
+            while let Some(step) = pending.pop() {
+                if visited[step.index()].replace(user) == Some(user) {
+                    continue;
+                }
+                let used = binders.get(&step).and_then(|dec| owners[dec.index()]);
+                modules[user].uses.extend(used.filter(|&used| used < user));
+                operands(&steps[step.index()], |operand| pending.push(operand.step()));
+            }
+        }
+        modules
+    }
+}

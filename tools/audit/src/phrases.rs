@@ -1,0 +1,123 @@
+//! Pairs each source phrase with the node of the trace that checked it.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+use signet_certs::Position;
+use signet_kernel::Rule;
+use signet_kernel::syntax::StepId;
+use signet_print::Derivation;
+
+pub(crate) struct Phrase {
+    pub position: Position,
+    /// Absent if the kernel never reached its step.
+    pub node: Option<usize>,
+    /// The innermost other phrase that holds it.
+    pub parent: Option<usize>,
+}
+
+pub(crate) struct Phrases {
+    /// In source order, each before those inside it.
+    pub list: Vec<Phrase>,
+    /// For each step, the first node about it.
+    first: Vec<Option<usize>>,
+    /// For each node that recalls a shared step, the node that checked it.
+    origins: FxHashMap<usize, usize>,
+    /// For each node, the innermost phrase that is paired with it.
+    pub located: Vec<Option<usize>>,
+}
+
+impl Phrases {
+    pub fn of(derivation: &Derivation) -> Self {
+        let (nodes, steps) = (&derivation.nodes, derivation.certificate.steps.len());
+        let (mut first, mut latest, mut uses) = (vec![None; steps], vec![0; steps], vec![0usize; steps]);
+        let mut origins = FxHashMap::default();
+        for (at, node) in nodes.iter().enumerate() {
+            let Some(step) = node.step().map(StepId::index) else { continue };
+            first[step].get_or_insert(at);
+            uses[step] += 1;
+            if node.rule == Rule::Shared {
+                origins.insert(at, latest[step]);
+            } else {
+                latest[step] = at;
+            }
+        }
+
+        let mut list = nested(&derivation.certificate.positions);
+        let mut located = vec![None; nodes.len()];
+        for (at, phrase) in
+            list.iter_mut().enumerate().filter(|(_, phrase)| uses[phrase.position.step.index()] == 1)
+        {
+            phrase.node = first[phrase.position.step.index()];
+            phrase.node.into_iter().for_each(|node| located[node] = Some(at));
+        }
+
+        // A step that is used many times has a node for each use. Its phrases take, in order, those that lie
+        // directly under the node of the phrase around them.
+        let mut under: FxHashMap<(Option<usize>, StepId), VecDeque<usize>> = FxHashMap::default();
+        let mut around: Vec<usize> = Vec::new();
+        for (at, node) in nodes.iter().enumerate() {
+            while around.pop_if(|outer| nodes[*outer].end <= at).is_some() {}
+            match node.step() {
+                _ if located[at].is_some() => around.push(at),
+                Some(step) => under.entry((around.last().copied(), step)).or_default().push_back(at),
+                None => {}
+            }
+        }
+        let mut anchors: Vec<Option<usize>> = Vec::with_capacity(list.len());
+        for (at, phrase) in list.iter_mut().enumerate() {
+            let (step, outer) = (phrase.position.step, phrase.parent.and_then(|parent| anchors[parent]));
+            anchors.push(phrase.node.or(outer));
+            if phrase.node.is_none() {
+                let own = under.get_mut(&(outer, step)).and_then(VecDeque::pop_front);
+                own.into_iter().for_each(|node| located[node] = Some(at));
+                phrase.node = own.or(first[step.index()]);
+            }
+        }
+        Self { list, first, origins, located }
+    }
+
+    /// The node that checked the step that `node` recalls, or else `node`.
+    pub fn origin(&self, node: usize) -> usize {
+        self.origins.get(&node).copied().unwrap_or(node)
+    }
+
+    pub fn node_of(&self, step: StepId) -> Option<usize> {
+        self.first[step.index()]
+    }
+
+    /// The smallest phrase that holds the byte at `offset`. Of several that are as small, it is the outermost step.
+    pub fn at(&self, source: u32, offset: u32) -> Option<usize> {
+        let holds = |position: Position| {
+            position.source == source && (position.start..position.end).contains(&offset)
+        };
+        let holding = self.list.iter().enumerate().filter(|(_, phrase)| holds(phrase.position));
+        holding
+            .min_by_key(|(_, phrase)| (phrase.node.is_none(), phrase.position.end - phrase.position.start))
+            .map(|(at, _)| at)
+    }
+
+    /// The phrase of a node, or else of the nearest node around it that has one.
+    pub fn around(&self, derivation: &Derivation, node: usize) -> Option<usize> {
+        (0..=node)
+            .rev()
+            .filter(|&outer| derivation.nodes[outer].end > node)
+            .find_map(|outer| self.located[outer])
+    }
+}
+
+fn nested(positions: &[Position]) -> Vec<Phrase> {
+    let mut positions = positions.to_vec();
+    positions
+        .sort_by_key(|position| (position.source, position.start, Reverse((position.end, position.step))));
+    positions.dedup();
+    let (mut list, mut open) = (Vec::<Phrase>::with_capacity(positions.len()), Vec::new());
+    for position in positions {
+        let outside = |outer: Position| outer.source != position.source || outer.end < position.end;
+        while open.pop_if(|outer: &mut usize| outside(list[*outer].position)).is_some() {}
+        list.push(Phrase { position, node: None, parent: open.last().copied() });
+        open.push(list.len() - 1);
+    }
+    list
+}
