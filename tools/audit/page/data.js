@@ -9,7 +9,7 @@
  * @typedef {{message: string, rule: string | null, record: string | null, line: number, complaint: string[],
  *   step: number, node: number}} Refusal
  *
- * @typedef {object} Report
+ * @typedef {object} AuditReport
  * @property {string} title
  * @property {string} version
  * @property {boolean} secondHand Whether it was made from a certificate file.
@@ -37,7 +37,7 @@ function byId(id) {
  * - nodes: twice the rule, plus 1 if it failed; the step; a string; a count; that many distances back to premises;
  * - IL phrases: change of start, length, step, node;
  * - source phrases: source, change of start, length, step, node, note.
- * @type {[Report, number[][]]}
+ * @type {[AuditReport, number[][]]}
  */
 const [report, [nodeData, ilData, sourceData]] = JSON.parse(byId("data").textContent ?? "");
 
@@ -100,7 +100,7 @@ class Listing {
   /** @param {number} offset */
   place(offset) {
     const line = this.lineOf(offset);
-    return `${this.name}:${line + 1}:${[...this.text.slice(this.lines[line], offset - this.base)].length + 1}`;
+    return `${this.name}:${line + 1}:${Array.from(this.text.slice(this.lines[line], offset - this.base)).length + 1}`;
   }
 }
 
@@ -117,7 +117,11 @@ class Side {
     this.name = name;
     this.listings = listings;
     this.bases = listings.map((listing) => listing.base);
-    [this.start, this.end, this.step, this.node, this.parent] = [column(), column(), column(), column(), column()];
+    this.start = column();
+    this.end = column();
+    this.step = column();
+    this.node = column();
+    this.parent = column();
     /** The previous phrase of the same step, and for each step its last. */
     this.previous = column();
     /** @type {number[]} */
