@@ -5,7 +5,7 @@ use crate::checker::Checker;
 use crate::refusal::{Reason, Result};
 use crate::semantic::{Form, Shape};
 use crate::syntax::{
-    Base, ConId, Datatype, Dec, DecId, Domain, ModId, PatId, Recursive, Step, Term, TermId, Totality, VarId,
+    Base, ConId, Datatype, Dec, DecId, ModId, PatId, Recursive, Step, Term, TermId, Totality, VarId,
 };
 use crate::trace::{Conclusion, Goal};
 use crate::valuability::Effect::{self, Effectful, Valuable};
@@ -84,8 +84,7 @@ impl Checker<'_> {
                 return self.refuse(Reason::BadDatatype);
             };
             let (arg, domain) = self.fresh_argument(parameter)?;
-            let is_static = matches!(closure.param.domain, Domain::Con(_));
-            let at_types = is_static && domain == self.values.ty && self.domain(closure)? == self.values.ty;
+            let at_types = domain == self.values.ty && self.domain(closure)? == self.values.ty;
             self.require(at_types, Reason::BadDatatype)?;
             (applied, kind) = (self.apply(applied, arg)?, self.codomain(flavour, parameter, arg)?);
             ty = self.enter(closure, arg, |rest| Shape::Forall(Totality::Total, rest))?;

@@ -5,9 +5,9 @@ use crate::Rule;
 use crate::checker::Checker;
 use crate::refusal::{Reason, Result, holds};
 use crate::scope::Level;
-use crate::semantic::{Class, Form, Piece, Row, Value};
+use crate::semantic::{Class, Form, Path, Piece, Row, Shape, Value};
 use crate::syntax::{Label, Spec};
-use crate::table::{Map, lookup};
+use crate::table::{Map, Set, lookup};
 use crate::trace::Goal;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,6 +21,8 @@ enum Atom<'a> {
 pub(crate) struct Facts<'a> {
     /// A fact holds while its level is open.
     known: Map<(Atom<'a>, Atom<'a>), Level>,
+    /// For each variable, one of each class of equal atoms that apply it or its components.
+    representatives: Map<Value<'a>, Vec<Value<'a>>>,
     /// Inside an assumption's specification: the level that an unguarded `++` depends on, so that its
     /// step is not reused elsewhere, and whether there has been one.
     licence: Option<(Level, bool)>,
@@ -60,7 +62,33 @@ impl<'a> Checker<'a> {
     ) -> Result<()> {
         let (left, right) = (self.row(left), self.row(right));
         self.spend(left.fields.len() + left.pieces.len() + right.pieces.len());
-        obligations(left, right).try_for_each(|(a, b)| self.deeper(|this| visit(this, a, b)))
+        obligations(left, right).try_for_each(|(a, b)| {
+            let (a, b) = (self.representative(a)?, self.representative(b)?);
+            self.deeper(|this| visit(this, a, b))
+        })
+    }
+
+    /// Equal atoms have the same representative. Projections are interned, so only a path with an
+    /// argument can equal another.
+    fn representative(&mut self, atom: Atom<'a>) -> Result<Atom<'a>> {
+        let Atom::Neutral(path) = atom else { return Ok(atom) };
+        let (mut head, mut has_argument) = (path, false);
+        while let Shape::Neutral(step @ (Path::App(inner, _) | Path::Dot(inner, _)), _) = *head {
+            self.spend(1);
+            (head, has_argument) = (inner, has_argument || matches!(step, Path::App(..)));
+        }
+        if !has_argument {
+            return Ok(atom);
+        }
+        let known = self.facts.representatives.entry(head).or_default().clone();
+        self.spend(known.len());
+        for other in known {
+            if holds(self.same_path(path, other).map(drop))? {
+                return Ok(Atom::Neutral(other));
+            }
+        }
+        self.facts.representatives.entry(head).or_default().push(path);
+        Ok(atom)
     }
 
     /// Takes what a module's signature says about disjointness to hold while `level` is open.
@@ -129,14 +157,14 @@ impl<'a> Checker<'a> {
         have: (Value<'a>, Value<'a>),
         want: (Value<'a>, Value<'a>),
     ) -> Result<()> {
-        let (left, right) = (self.row(have.0), self.row(have.1));
-        let holds = |row: Row<'a>, atom| match atom {
-            Atom::Label(label) => lookup(row.fields, label).is_some(),
-            Atom::Neutral(_) => neutrals(row).any(|other| other == atom),
+        let mut atoms = |side| {
+            let row = self.row(side);
+            self.spend(row.fields.len() + row.pieces.len());
+            labels(row).chain(neutrals(row)).map(|atom| self.representative(atom)).collect::<Result<Set<_>>>()
         };
+        let (left, right) = (atoms(have.0)?, atoms(have.1)?);
         self.each_obligation(want, |this, a, b| {
-            this.spend(left.pieces.len() + right.pieces.len());
-            let implied = holds(left, a) && holds(right, b) || holds(left, b) && holds(right, a);
+            let implied = left.contains(&a) && right.contains(&b) || left.contains(&b) && right.contains(&a);
             this.require(implied, Reason::NotDisjoint)
         })
     }

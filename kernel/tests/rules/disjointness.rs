@@ -24,6 +24,14 @@ cases! {
     map_is_looked_through: rows("(con f (lam (a) Name 'A)) (val _ (gen ((P : (~ (map Name f p) q))) int
         (let int ((mod Q (prove p (map Name f [q | r])))) 1)))") => ModDisjoint, NotDisjoint;
 
+    facts_hold_of_equal_paths:
+        rows("(assume (con f (Pi (a) (Sigma _ (x R) (y R)))) (mod P (~ (dot (app f (all (a) a)) x) p)))
+            (con u (++ p [(dot (app f (all (b) b)) x) | (dot (app f (all (b) b)) y) | (dot (app f int) x)]))")
+        => ConConcat, NotDisjoint;
+    a_fact_implies_one_of_equal_paths:
+        rows("(assume (con f (Pi ((k Kind)) R)) (mod P (~ (kapp f Type) p))) (claim P (~ (kapp f [Type | Name]) p))")
+        => SubDisjoint, NotDisjoint;
+
     a_structure_holds_facts_at_any_depth:
         rows("(assume (mod A (sig s (con t R) (mod B (named N (sig _ (mod P (~ s.t p)))))))) (con u (++ A.t [p | q]))")
         => ConConcat, NotDisjoint;

@@ -64,7 +64,7 @@ cases! {
         "(con f (lam (a) Type a)) (con g (lam (a) Type int)) (same (Pi ((a (S int))) Type) f g)
          (same (Pi ((a [(S int) | Type])) Type) f g)" => SubSingleton, NotEqual;
     what_is_remembered_is_the_pair:
-        "(con t (all (a) a)) (con u (all (a) a)) (same Type t u) (same Type t [u | (all (a) int)])" => SubSingleton, NotEqual;
+        "(con t (all (a) a)) (con u (all (a) a)) (same Type t u) (same Type [t u | t (all (a) int) | (all (a) int) u])" => SubSingleton, NotEqual;
 
     records: "(same (Sigma _ (a Type) (b Type)) (tuple (a int) (b int))
         [(tuple (b int) (a int)) | (tuple (a char) (b int)) | (tuple (a int) (b char))])" => SubSingleton, NotEqual;

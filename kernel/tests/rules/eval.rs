@@ -42,6 +42,10 @@ cases! {
     each_structure_has_its_own_self:
         "(def T (sig s (con t Type) (val x (ref s.t)))) (assume (mod A T) (mod B T))
          (val _ (value A x)) (val _ (let (ref [B.t | A.t]) () (value B x)))" => TermLet, TypeMismatch;
+    one_self_under_two_arguments:
+        "(assume (mod F (total (X : (sig _ (con t Type))) (total (Y : (sig s (con u Type) (val x (-> s.u X.t)))) (sig _)))))
+         (mod A (struct (con u int) (val x (fn int (x x))))) (mod B (apply (apply F (struct (con t int))) A))
+         (mod C (apply (apply F (struct (con t [int | char]))) A))" => SubVal, TypeMismatch;
     one_structure_under_two_arguments:
         "(assume (mod F (applicative (X : (sig _ (con t Type))) (sig s (con u Type) (val x (-> X.t s.u))))))
          (mod A (apply F (struct (con t int)))) (mod B (apply F (struct (con t string))))

@@ -132,6 +132,12 @@ fn a_wide_signature_that_is_scanned_again_and_again() {
 }
 
 #[test]
+fn work_runs_out_on_the_way_down() {
+    let layer = format!("(def t (* (next t) {}))", numbered(400, |i| format!("({i} i)")));
+    outgrows_the_work(10, 1100, |n| format!("(def i int) (def t i) {} (con u t)", layer.repeat(n)));
+}
+
+#[test]
 fn nesting_stops_at_the_limit_within_its_stack() {
     const DEPTH: u32 = 20_000;
     let nested =

@@ -7,12 +7,12 @@ cases! {
     even_after_its_scope: "(con t (all (a) a)) (con u (all ([b | ^a]) int))" => ConForall, BoundTwice;
     a_declaration_runs_once: "(declare (def d (val [_ | x] 1))) (declare d)" => DecVal, BoundTwice;
 
-    pi_ends: "(assume (con f (Pi (a) Type))) (con t [int | a])" => Var, Unbound;
+    pi_ends: "(con t (all ((f (Pi (a) Type))) [int | a]))" => Var, Unbound;
     forall_ends: "(con t (-> (all (a) a) [int | a]))" => Var, Unbound;
     lambda_ends: "(con t (app (lam (a) Type a) [int | a]))" => Var, Unbound;
     kind_variable_ends: "(con t (all ((k Kind)) int)) (con u (row [Type | k]))" => Var, Unbound;
     self_ends: "(assume (mod A (sig s (con t Type)))) (con t [A.t | s.t])" => Var, Unbound;
-    functor_signature_ends: "(assume (mod F (generative (X : (sig _)) (sig _)))) (mod A [F | X])" => Var, Unbound;
+    functor_signature_ends: "(mod D (define (generative (X : (sig _)) (sig _)))) (mod A [D | X])" => Var, Unbound;
     arm_ends: "(val _ (fn int (x x) (_ [1 | x])))" => Var, Unbound;
     let_ends: "(val _ (let int ((val x 1)) x)) (val _ [1 | x])" => Var, Unbound;
     generalization_ends: "(val _ (gen (a) int 1)) (con t [int | a])" => Var, Unbound;

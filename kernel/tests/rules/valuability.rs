@@ -23,7 +23,8 @@ cases! {
     partial_generalization_suspends: "(val _ ([gen! | gen] (a) int (case 1 (_ 1))))" => TermGen, NotValuable;
     generalizations_are_valuable: generalized("(val _ (gen! (b) int run))");
     instantiation: generalized("(val _ [(inst total int) | (inst partial int) | (inst (case 1 (_ total)) int)])") => TermGen, NotValuable;
-    instantiation_argument: generalized("(val _ (inst constrained (mod [(struct) | Run])))") => TermGen, NotValuable;
+    instantiation_argument: generalized("(val _ (inst [constrained (mod (struct)) | constrained (mod Run)
+        | (case 1 (_ constrained)) (mod (struct))]))") => TermGen, NotValuable;
     construction: generalized("(val _ [(make E 1) | (make E run) | (make (case 1 (_ E)) 1) | (make (case 1 (_ F)))])")
         => TermGen, NotValuable;
     constructor: generalized("(val _ (constructor [c | (case 1 (_ c))] A))") => TermGen, NotValuable;
