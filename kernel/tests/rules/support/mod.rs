@@ -1,4 +1,5 @@
-//! Runs cases, on the kernel directly and again as certificates.
+//! Runs cases, on the kernel directly and again as certificates. Those that are accepted get a second
+//! opinion from System F-omega.
 
 pub mod notation;
 mod tree;
@@ -39,6 +40,10 @@ fn expect(text: &str, refusal: &str) {
     let arena = Bump::new();
     let certificate = notation::certificate(&arena, text);
     assert_eq!(verdict(&certificate), refusal, "{text}");
+    if refusal.is_empty() {
+        let failure = signet_lower::lower(&certificate, Limits::default()).err();
+        assert!(matches!(failure, None | Some(signet_lower::Failure::NotMl)), "{failure:?}: {text}");
+    }
     // The format cannot express a reference forward, and its grammar rules out some wrong sorts.
     match signet_certs::read(&signet_certs::write::to_string(&certificate), &arena) {
         Ok(read) => assert_eq!(verdict(&read), refusal, "as a certificate: {text}"),

@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod explain;
 mod il;
+mod lower;
 mod run;
 mod types;
 mod verify;
@@ -20,6 +21,7 @@ pub enum Command {
     Types(types::Types),
     Il(il::Il),
     Run(run::Run),
+    Lower(lower::Lower),
     Explain(explain::Explain),
     Audit(audit::Audit),
     Completions(completions::Completions),
@@ -33,6 +35,7 @@ impl Command {
             Self::Types(command) => command.run(),
             Self::Il(command) => command.run(),
             Self::Run(command) => command.run(),
+            Self::Lower(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Audit(command) => command.run(),
             Self::Completions(command) => command.run(),
