@@ -4,6 +4,7 @@ mod builder;
 mod diagnostic;
 mod nesting;
 mod source;
+mod spelling;
 mod symbols;
 
 pub use builder::{Builder, Position};
@@ -11,6 +12,7 @@ pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 pub use signet_certs::text::{Encoding, ReadError};
 pub use signet_kernel::syntax::Symbol;
 pub use source::{FileId, Location, SourceFile, Sources, Span, Unreadable};
+pub use spelling::nearest;
 pub use symbols::Symbols;
 
 /// Everything that one run of a front end reads and writes.
@@ -21,11 +23,16 @@ pub struct Session<'a> {
     pub builder: Builder<'a>,
     /// How deeply phrases and types may nest before a front end refuses the program.
     pub max_nesting: u32,
+    /// How many types a front end may make, beyond a fixed number for each byte of source.
+    pub max_types: u64,
 }
 
 impl<'a> Session<'a> {
     /// The default for [`Session::max_nesting`].
     pub const MAX_NESTING: u32 = 100_000;
+
+    /// The default for [`Session::max_types`].
+    pub const MAX_TYPES: u64 = 3_000_000;
 
     /// A session whose derivation lives in `arena`.
     pub fn new(arena: &'a bumpalo::Bump) -> Self {
@@ -35,6 +42,7 @@ impl<'a> Session<'a> {
             diagnostics: Diagnostics::default(),
             builder: Builder::new(arena),
             max_nesting: Self::MAX_NESTING,
+            max_types: Self::MAX_TYPES,
         }
     }
 }

@@ -1,6 +1,52 @@
-//! The Standard ML front end.
+//! The Standard ML front end of signet: parses programs and projects, infers their types, and writes the
+//! derivation that the kernel rechecks. Nothing here is trusted.
 
-pub mod project;
-pub mod syntax;
+mod basis;
+mod codes;
+mod elaborator;
+mod emit;
+mod infer;
+mod lookup;
+mod modules;
+mod project;
+mod report;
+mod statics;
+mod syntax;
+mod tree;
 
-pub use project::{Dialect, Options};
+use std::path::PathBuf;
+
+use signet_common::{Session, Unreadable};
+
+use crate::elaborator::Elaborator;
+pub use crate::project::{Dialect, Options};
+use crate::statics::Arenas;
+
+/// What a run gives besides its diagnostics and its derivation, which are in the session.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Output {
+    /// The program's signature in source syntax, if the options ask for it and there was no error.
+    pub types: Option<String>,
+}
+
+/// Elaborates source files and project files as one program. Unless there is an error, the session's
+/// derivation then ends with its claim.
+pub fn elaborate(
+    session: &mut Session<'_>,
+    paths: &[PathBuf],
+    options: &Options,
+) -> Result<Output, Unreadable> {
+    let arenas = Arenas::default();
+    let project = project::load(session, &arenas.plain, paths, options)?;
+    let mut elaborator = Elaborator::new(session, &arenas);
+    let exports = elaborator.project(project);
+    let prints = options.print_types && elaborator.error_count() == 0;
+    Ok(Output { types: prints.then(|| elaborator.print_signature(exports)) })
+}
+
+/// Adds an assumption for every constant of the built-in libraries to the session's derivation.
+pub fn library(session: &mut Session<'_>) {
+    let arenas = Arenas::default();
+    Elaborator::new(session, &arenas).assume_libraries();
+}

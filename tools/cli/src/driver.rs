@@ -154,6 +154,7 @@ impl Driver {
 
         let session = leak(Session::new(leak(Bump::new())));
         session.max_nesting = self.inputs.max_nesting;
+        session.max_types = self.inputs.max_types;
         session.sources.max_file_size =
             self.inputs.limits.max_file_size.unwrap_or(session.sources.max_file_size);
         let batches = sender.clone();

@@ -96,7 +96,5 @@ pub fn elaborate(
     };
     let (paths, defines) = (inputs.variables.clone(), inputs.defines.clone());
     let options = signet_sml::Options { dialect, paths, defines, print_types };
-    let message = format!("this build links no elaborator to read {options:?}");
-    session.diagnostics.push(Diagnostic::new(codes::INTERNAL, Span::NONE, message));
-    Ok(None)
+    Ok(signet_sml::elaborate(session, &inputs.paths, &options)?.types)
 }

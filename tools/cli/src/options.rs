@@ -52,6 +52,9 @@ pub struct Inputs {
     /// How deeply phrases and types may nest in a source
     #[arg(long, value_name = "N", default_value_t = Session::MAX_NESTING, help_heading = "Limits")]
     pub max_nesting: u32,
+    /// How many types inference may make, beyond a fixed number for each byte of source
+    #[arg(long, value_name = "N", default_value_t = Session::MAX_TYPES, help_heading = "Limits")]
+    pub max_types: u64,
 }
 
 impl Inputs {

@@ -1,0 +1,199 @@
+//! The constants that a program assumes: each is made when it is first used.
+
+use signet_common::Symbol;
+use signet_kernel::syntax::{
+    Arg, Assumption, Base, Con, ConId, Domain, Param, Spec, Term, TermId, Totality, VarId,
+};
+
+use super::ScopeId;
+use super::types::Evidence;
+use crate::basis::Primitive;
+use crate::elaborator::Elaborator;
+use crate::statics::Stamp;
+use crate::statics::env::{Datatype, Item, Status, Value};
+use crate::statics::names::{Dictionary, Home, Name, Place, PlaceKind};
+use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
+use crate::syntax::ast::{Foreign, ForeignKind};
+
+/// The built-in library, as the verifier knows it.
+const LIBRARY: &str = "sml-basis";
+/// The library of what MLton's `_import` and its kin declare.
+const FOREIGN: &str = "mlton-ffi";
+
+impl<'a> Elaborator<'a, '_> {
+    fn assume(&mut self, library: &str, name: Symbol, spec: impl FnOnce(&mut Self) -> Spec) -> VarId {
+        let (library, spec) = (self.intern(library), self.aside(spec));
+        self.session.builder.assume(Assumption { library, name, spec })
+    }
+
+    fn built_in(&mut self, name: &str, is_type: bool, spec: impl FnOnce(&mut Self) -> Spec) -> VarId {
+        let key = (self.intern(name), is_type);
+        if let Some(&var) = self.emitter.assumed.get(&key) {
+            return var;
+        }
+        let var = self.assume(LIBRARY, key.0, spec);
+        *self.emitter.assumed.entry(key).or_insert(var)
+    }
+
+    /// The built-in value that goes with a type, such as `list.datatype`.
+    fn companion(&mut self, name: &Name<'a>, suffix: &str, ty: impl FnOnce(&mut Self) -> ConId) -> VarId {
+        let name = format!("{}.{suffix}", self.dotted(name.path.iter().copied()));
+        self.built_in(&name, false, |this| Spec::Val(ty(this)))
+    }
+
+    fn known(&self, var: VarId) -> PlaceKind<'a> {
+        PlaceKind::Variable { name: self.emitter.words.anonymous, scope: ScopeId::TOP, var: Some(var) }
+    }
+
+    pub(super) fn assumed_type(&mut self, name: &'a Name<'a>) -> ConId {
+        self.built_in(&self.dotted(name.path.iter().copied()), true, |this| Spec::Con(this.kind(name.arity)))
+            .into()
+    }
+
+    pub(super) fn assumed_value(&mut self, place: Place<'a>, value: &'a Value<'a>) -> TermId {
+        let (mut path, mut inner) = (Vec::new(), place);
+        while let PlaceKind::Dot(outer, label) = inner.kind.get() {
+            path.insert(0, self.label_text(label));
+            inner = outer;
+        }
+        if !path.is_empty() {
+            let scheme = value.scheme.get();
+            let var = self.built_in(&path.join("."), false, |this| match value.status {
+                Status::Exception => Spec::Val(this.exception_con(scheme.body)),
+                _ => Spec::Val(this.scheme_con(scheme)),
+            });
+            place.kind.set(self.known(var));
+        }
+        self.var(place).into()
+    }
+
+    pub(super) fn assumed_ref(&mut self, scheme: Scheme<'a>) -> TermId {
+        self.built_in("ref", false, |this| Spec::Val(this.scheme_con(scheme))).into()
+    }
+
+    pub(super) fn assumed_coercions(&mut self, datatype: &'a Datatype<'a>) -> TermId {
+        let Some(name) = datatype.tyfun.name() else { return self.unbound_var().into() };
+        if let Some(&term) = self.emitter.coercions.get(&std::ptr::from_ref(name)) {
+            return term;
+        }
+        let var = self.companion(name, "datatype", |this| this.coercions_con(datatype));
+        *self.emitter.coercions.entry(name).or_insert(var.into())
+    }
+
+    pub(super) fn assumed_equality(&mut self, name: &'a Name<'a>) -> TermId {
+        let var = self.companion(name, "=", |this| this.built_in_equality_con(name));
+        name.dictionary.set(Dictionary::At(self.statics.place(self.known(var))));
+        var.into()
+    }
+
+    /// The constructor that makes a value of a type that is not a default one from its numeral or text.
+    pub(super) fn literal_tag(&mut self, name: &'a Name<'a>) -> TermId {
+        let var = self.companion(name, "literal", |this| {
+            let (text, ty) = (this.session.builder.con(Con::Base(Base::String)), this.name_con(name));
+            this.session.builder.con(Con::Tag(Some(text), ty))
+        });
+        var.into()
+    }
+
+    /// The constructor that makes a vector from a list.
+    pub(super) fn vector_tag(&mut self, element: Type<'a>) -> TermId {
+        let (vector, params) = (self.primitive(Primitive::Vector), self.statics.rigids(1, false));
+        let polymorphic = self.companion(vector, "literal", |this| {
+            this.forall(params, Evidence::Ignored, |this| {
+                let [list, vector] = [Primitive::List, Primitive::Vector].map(|container| {
+                    let ty = this.primitive_type(container, params);
+                    this.con(ty)
+                });
+                this.session.builder.con(Con::Tag(Some(list), vector))
+            })
+        });
+        self.instantiated(polymorphic.into(), params, &[element], Evidence::Ignored)
+    }
+
+    /// An assumption may not mention the program's types, so it is assumed for any in their place.
+    pub(super) fn foreign_term(&mut self, foreign: &'a Foreign<'a>, ty: Type<'a>) -> TermId {
+        let (mut names, mut tyvars) = (Vec::<&'a Name<'a>>::new(), Vec::new());
+        self.statics.each_young_node(ty, Stamp::BUILT_IN, &mut |node| match node.kind.get() {
+            TypeKind::App(name, _) if name.birth > Stamp::BUILT_IN => names.push(name),
+            TypeKind::Param { .. } => tyvars.push(node),
+            _ => {}
+        });
+        names.sort_by_key(|name| name.birth);
+        names.dedup_by_key(|name| name.birth);
+        let keyword = match foreign.kind {
+            ForeignKind::Import => "_import",
+            ForeignKind::Export => "_export",
+            ForeignKind::Symbol => "_symbol",
+            ForeignKind::Address => "_address",
+            ForeignKind::Prim => "_prim",
+            ForeignKind::Const => "_const",
+            ForeignKind::BuildConst => "_build_const",
+            ForeignKind::CommandLineConst => "_command_line_const",
+        };
+        let name = self.intern(&format!("{keyword} {}", foreign.name.unwrap_or("*")));
+        let var = self.assume(FOREIGN, name, |this| {
+            Spec::Val(this.abstracted_con(ty, this.statics.list(&names), &tyvars))
+        });
+        let mut args: Vec<_> = names.iter().map(|name| Arg::Con(self.name_con(name))).collect();
+        args.extend(tyvars.iter().map(|tyvar| Arg::Con(self.con(tyvar))));
+        let builder = &mut self.session.builder;
+        if args.is_empty() { var.into() } else { builder.term(Term::Inst(var.into(), builder.list(&args))) }
+    }
+
+    /// `∀ names tyvars. ty`.
+    fn abstracted_con(&mut self, ty: Type<'a>, names: &'a [&'a Name<'a>], tyvars: &[Type<'a>]) -> ConId {
+        let copies: Vec<_> = names.iter().map(|name| self.statics.copy_name(name)).collect();
+        let renaming = self.statics.mapping(names, copies.iter().map(|&copy| TyFun::Name(copy)));
+        let body = self.statics.realize(ty, &[renaming]);
+        let closed = self.statics.generalize(body, Stamp::BUILT_IN);
+        let scheme = self.statics.skolemize(Scheme { params: self.statics.list(tyvars), body: closed.body });
+        let (params, body) = self.scoped(|this| {
+            let mut params = Vec::new();
+            for copy in copies {
+                let place = this.statics.variable(this.emitter.words.t);
+                copy.home.set(Home::At(place));
+                params.push(Param { var: this.bind(place), domain: Domain::Con(this.kind(copy.arity)) });
+            }
+            params.extend(this.bind_params(scheme.params, Evidence::Ignored));
+            (params, this.con(scheme.body))
+        });
+        let builder = &mut self.session.builder;
+        if params.is_empty() {
+            body
+        } else {
+            builder.con(Con::Forall(Totality::Total, builder.list(&params), body))
+        }
+    }
+
+    /// Assumes every constant that a program could come to need through this item of a library.
+    pub fn assume_item(&mut self, item: Item<'a>) {
+        match item {
+            Item::Value(value) if value.is_ref() => {
+                self.assumed_ref(value.scheme.get());
+            }
+            Item::Value(value @ Value { status: Status::Variable | Status::Exception, .. }) => {
+                self.value_term(value);
+            }
+            Item::Type(tystr) => {
+                let Some(name) = tystr.tyfun.name() else { return };
+                self.name_con(name);
+                if let Dictionary::Assumed = name.dictionary.get() {
+                    self.assumed_equality(name);
+                }
+                if let (Some(_), Home::Assumed) = (name.numeric.get(), name.home.get()) {
+                    self.literal_tag(name);
+                }
+                if name.is(self.primitive(Primitive::Vector)) {
+                    self.vector_tag(self.statics.unit);
+                }
+                if let Some(constructors) = tystr.constructors.filter(|own| !own.datatype.is_ref) {
+                    self.assumed_coercions(constructors.datatype);
+                }
+            }
+            Item::Structure(structure) => {
+                self.statics.components(structure).into_iter().for_each(|(_, item)| self.assume_item(item));
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Writes the typed program out as steps of the IL, once its types are settled.
+//!
+//! Each type is written once for as long as the variables that it mentions stay in scope. The scopes
+//! here mirror the IL's binders, and tell when a remembered step has to be written again.
+
+mod assumptions;
+mod decs;
+mod equality;
+mod modules;
+mod patterns;
+mod signatures;
+mod terms;
+mod types;
+
+use rustc_hash::FxHashMap;
+use signet_common::{Symbol, Symbols};
+use signet_kernel::syntax::{ConId, DecId, KindId, Label, ModId, SigId, TermId, VarId};
+
+use crate::elaborator::Elaborator;
+use crate::statics::names::{Name, Place, PlaceKind};
+use crate::statics::types::TypeNode;
+
+/// Numbered in the order in which they open, so that of two open scopes the greater is the inner.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ScopeId(u32);
+
+impl ScopeId {
+    pub const TOP: ScopeId = ScopeId(0);
+}
+
+/// A step, and the innermost scope that it depends on.
+#[derive(Clone, Copy)]
+pub(crate) struct Emitted<T> {
+    step: T,
+    scope: ScopeId,
+}
+
+/// The names of things that the source does not name.
+pub(crate) struct Words {
+    pub anonymous: Symbol,
+    /// The component that holds the rest of a curried functor. No identifier can spell it.
+    pub curried: Symbol,
+    pub argument: Symbol,
+    pub result: Symbol,
+    this: Symbol,
+    tyvar: Symbol,
+    instance: Symbol,
+    t: Symbol,
+    eq: Symbol,
+    x: Symbol,
+    y: Symbol,
+}
+
+pub(crate) struct Emitter<'a> {
+    pub words: Words,
+    /// The open scopes but the top one, each with its declarations so far.
+    scopes: Vec<(ScopeId, Vec<DecId>)>,
+    is_open: Vec<bool>,
+    /// The innermost scope that the step being written has used.
+    deepest: ScopeId,
+    /// How many names the signatures being written have placed.
+    placed: usize,
+    /// By the name of the constant, and whether it is a type.
+    assumed: FxHashMap<(Symbol, bool), VarId>,
+    /// The coercions of the built-in datatypes.
+    coercions: FxHashMap<*const Name<'a>, TermId>,
+    /// The kinds of type constructors, by arity.
+    kinds: FxHashMap<usize, KindId>,
+    /// The equality function of each type, and the instance that packs it with the type.
+    equalities: FxHashMap<*const TypeNode<'a>, Emitted<TermId>>,
+    instances: FxHashMap<*const TypeNode<'a>, Emitted<ModId>>,
+    record_equalities: FxHashMap<Vec<Label>, VarId>,
+    equality_class: Option<SigId>,
+    not_equal: Option<VarId>,
+    booleans: Option<[TermId; 2]>,
+    /// By structure and operator.
+    operators: FxHashMap<(Symbol, Symbol), TermId>,
+    unit: Option<ConId>,
+}
+
+impl Emitter<'_> {
+    pub fn new(symbols: &mut Symbols) -> Self {
+        let mut word = |text| symbols.intern(text);
+        let words = Words {
+            anonymous: word("_"),
+            curried: word("<functor>"),
+            argument: word("Arg"),
+            result: word("Result"),
+            this: word("Self"),
+            tyvar: word("'a"),
+            instance: word("Eq"),
+            t: word("t"),
+            eq: word("eq"),
+            x: word("x"),
+            y: word("y"),
+        };
+        Self {
+            words,
+            scopes: Vec::new(),
+            is_open: vec![true],
+            deepest: ScopeId::TOP,
+            placed: 0,
+            assumed: FxHashMap::default(),
+            coercions: FxHashMap::default(),
+            kinds: FxHashMap::default(),
+            equalities: FxHashMap::default(),
+            instances: FxHashMap::default(),
+            record_equalities: FxHashMap::default(),
+            equality_class: None,
+            not_equal: None,
+            booleans: None,
+            operators: FxHashMap::default(),
+            unit: None,
+        }
+    }
+
+    fn current(&self) -> ScopeId {
+        self.scopes.last().map_or(ScopeId::TOP, |scope| scope.0)
+    }
+
+    /// A step that holds for as long as the current scope is open.
+    fn here<T>(&self, step: T) -> Emitted<T> {
+        Emitted { step, scope: self.current() }
+    }
+
+    fn depend_on(&mut self, scope: ScopeId) {
+        self.deepest = self.deepest.max(scope);
+    }
+
+    /// A remembered step, if it can still be used.
+    fn recall<T>(&mut self, emitted: Option<Emitted<T>>) -> Option<T> {
+        let Emitted { step, scope } = emitted.filter(|emitted| self.is_open[emitted.scope.0 as usize])?;
+        self.depend_on(scope);
+        Some(step)
+    }
+}
+
+impl<'a> Elaborator<'a, '_> {
+    /// Runs `emit`, and notes which scope its step depends on.
+    fn measured<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> Emitted<T> {
+        let outer = std::mem::replace(&mut self.emitter.deepest, ScopeId::TOP);
+        let step = emit(self);
+        let scope = self.emitter.deepest;
+        self.emitter.depend_on(outer);
+        Emitted { step, scope }
+    }
+
+    /// Writes something that belongs to an outer scope, and that the current step does not contain.
+    fn aside<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.emitter.deepest, self.emitter.placed);
+        let result = emit(self);
+        (self.emitter.deepest, self.emitter.placed) = outer;
+        result
+    }
+
+    /// Runs `emit` in a new scope, and also returns the declarations that it made there.
+    fn with_decs<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> (T, Vec<DecId>) {
+        self.emitter.scopes.push((ScopeId(self.emitter.is_open.len() as u32), Vec::new()));
+        self.emitter.is_open.push(true);
+        let result = emit(self);
+        let (scope, decs) = self.emitter.scopes.pop().expect("the scope that was just opened");
+        self.emitter.is_open[scope.0 as usize] = false;
+        self.emitter.deepest = self.emitter.deepest.min(self.emitter.current());
+        (result, decs)
+    }
+
+    /// Runs `emit` under a binder.
+    fn scoped<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
+        self.with_decs(emit).0
+    }
+
+    /// Adds a declaration to a scope, ahead of the one that is being written there.
+    fn declare_in(&mut self, scope: ScopeId, dec: DecId) {
+        match self.emitter.scopes.binary_search_by_key(&scope, |open| open.0) {
+            Ok(index) => self.emitter.scopes[index].1.push(dec),
+            Err(_) if self.statics.is_exhausted() => {}
+            Err(_) => self.session.builder.declare(dec),
+        }
+    }
+
+    /// Makes a variable stand for a new one of the IL, which a binder of this scope binds.
+    fn bind_in(&mut self, scope: ScopeId, place: Place<'a>) -> VarId {
+        if let PlaceKind::Variable { name, .. } = place.kind.get() {
+            place.kind.set(PlaceKind::Variable { name, scope, var: None });
+        }
+        self.var(place)
+    }
+
+    fn bind(&mut self, place: Place<'a>) -> VarId {
+        self.bind_in(self.emitter.current(), place)
+    }
+
+    /// The IL's variable for a place that is one.
+    fn var(&mut self, place: Place<'a>) -> VarId {
+        match place.kind.get() {
+            PlaceKind::Same(other) => self.var(other),
+            PlaceKind::Variable { name, scope, var } => {
+                let var = var.unwrap_or_else(|| self.session.builder.var(name));
+                place.kind.set(PlaceKind::Variable { name, scope, var: Some(var) });
+                self.emitter.depend_on(scope);
+                var
+            }
+            _ => self.unbound_var(),
+        }
+    }
+
+    /// What is written for something that a program without errors cannot hold. No binder binds it, so
+    /// if a bug ever leads here, the kernel refuses the program and says where.
+    fn unbound_var(&mut self) -> VarId {
+        self.session.builder.var(self.emitter.words.anonymous)
+    }
+
+    /// The component of a signature that holds the equality function of the type `tycon`.
+    pub fn equality_slot(&mut self, tycon: Symbol) -> Label {
+        Label::Value(self.intern(&format!("{}.=", self.text(tycon))))
+    }
+
+    /// The component of a signature that holds the coercions of the datatype `tycon`.
+    pub fn coercions_slot(&mut self, tycon: Symbol) -> Label {
+        Label::Value(self.intern(&format!("{}.datatype", self.text(tycon))))
+    }
+}

@@ -1,0 +1,243 @@
+//! Types, type functions and schemes as constructors of the IL.
+
+use signet_kernel::syntax::{
+    Arg, Base, Con, ConId, Domain, Kind, KindId, Label, Param, Term, TermId, Totality,
+};
+
+use crate::elaborator::Elaborator;
+use crate::statics::env::{Datatype, Item, Structure};
+use crate::statics::names::{Home, Name, Place, PlaceKind};
+use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
+
+/// What a binder makes of a type variable that admits equality.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Evidence {
+    /// It abstracts over a module that holds the type and its equality function.
+    Passed,
+    /// It abstracts over the type alone, as datatypes and type functions do.
+    Ignored,
+}
+
+impl<'a, 's> Elaborator<'a, 's> {
+    /// The kind of type constructors of this arity.
+    pub(super) fn kind(&mut self, arity: usize) -> KindId {
+        if let Some(&kind) = self.emitter.kinds.get(&arity) {
+            return kind;
+        }
+        let builder = &mut self.session.builder;
+        let mut kind = builder.kind(Kind::Type);
+        if arity > 0 {
+            let name = self.emitter.words.anonymous;
+            let params = builder.arena().alloc_slice_fill_with(arity, |_| Param {
+                var: builder.var(name),
+                domain: Domain::Con(kind),
+            });
+            kind = builder.kind(Kind::Pi(params, kind));
+        }
+        self.emitter.kinds.insert(arity, kind);
+        kind
+    }
+
+    pub(super) fn unit_con(&mut self) -> ConId {
+        *self.emitter.unit.get_or_insert_with(|| self.session.builder.con(Con::Product(&[])))
+    }
+
+    pub(super) fn con(&mut self, ty: Type<'a>) -> ConId {
+        let node = ty.head();
+        if let Some(con) = self.emitter.recall(node.emitted.get()) {
+            return con;
+        }
+        let emitted = self.measured(|this| this.new_con(node));
+        node.emitted.set(Some(emitted));
+        emitted.step
+    }
+
+    fn new_con(&mut self, node: Type<'a>) -> ConId {
+        self.statics.spend(1);
+        let con = match node.kind.get() {
+            _ if self.statics.is_exhausted() => return self.unit_con(),
+            TypeKind::Arrow(from, to) => Con::Arrow(self.con(from), self.con(to)),
+            TypeKind::Record(fields) => {
+                let arena = self.session.builder.arena();
+                Con::Product(
+                    arena.alloc_slice_fill_iter(fields.iter().map(|&(label, ty)| (label, self.con(ty)))),
+                )
+            }
+            TypeKind::App(name, &[contents]) if matches!(name.home.get(), Home::Ref) => {
+                Con::Ref(self.con(contents))
+            }
+            TypeKind::App(name, args) => {
+                let head = self.name_con(name);
+                return args.iter().fold(head, |head, arg| {
+                    let arg = self.con(arg);
+                    self.session.builder.con(Con::App(head, arg))
+                });
+            }
+            // Nothing here depends on this type: it is unknown, or belongs to another binding's scheme.
+            kind => {
+                if let TypeKind::Param { .. } = kind {
+                    self.emitter.depend_on(self.emitter.current());
+                }
+                return self.unit_con();
+            }
+        };
+        self.session.builder.con(con)
+    }
+
+    pub(super) fn name_con(&mut self, name: &'a Name<'a>) -> ConId {
+        if let Some(con) = self.emitter.recall(name.emitted.get()) {
+            return con;
+        }
+        let emitted = self.measured(|this| match name.home.get() {
+            Home::At(place) => this.place_con(place),
+            Home::In(place, spec) => {
+                let module = this.place_con(place);
+                spec.labels().fold(module, |outer, label| this.session.builder.con(Con::Dot(outer, label)))
+            }
+            Home::Assumed => this.assumed_type(name),
+            Home::Base(base) => this.session.builder.con(Con::Base(base)),
+            Home::Ref => {
+                let params = this.statics.rigids(1, false);
+                this.aside(|this| {
+                    this.lambda_con(Scheme { params, body: this.statics.apply_name(name, params) })
+                })
+            }
+            Home::Unit => this.unit_con(),
+            Home::Unplaced => this.unbound_var().into(),
+        });
+        name.emitted.set(Some(emitted));
+        emitted.step
+    }
+
+    /// The static part of what is at a place.
+    pub(super) fn place_con(&mut self, place: Place<'a>) -> ConId {
+        if let Some(con) = self.emitter.recall(place.emitted.get()) {
+            return con;
+        }
+        let emitted = self.measured(|this| match place.kind.get() {
+            PlaceKind::Same(other) => this.place_con(other),
+            PlaceKind::Dot(outer, label) => {
+                let outer = this.place_con(outer);
+                this.session.builder.con(Con::Dot(outer, label))
+            }
+            PlaceKind::Apply(functor, argument) => {
+                // The type that this leads to may become a hidden component when the current scope ends.
+                this.emitter.depend_on(this.emitter.current());
+                let (functor, argument) = (this.name_con(functor), this.static_record(argument));
+                this.session.builder.con(Con::App(functor, argument))
+            }
+            PlaceKind::Variable { .. } | PlaceKind::Library => this.var(place).into(),
+        });
+        place.emitted.set(Some(emitted));
+        emitted.step
+    }
+
+    /// The static part of a module with this signature, all of whose types are known.
+    fn static_record(&mut self, structure: Structure<'a>) -> ConId {
+        let mut fields = Vec::new();
+        for ((_, name), item) in self.statics.static_components(structure) {
+            fields.push(match item {
+                _ if self.statics.is_exhausted() => break,
+                Item::Type(tystr) => (Label::Type(name), self.tyfun_con(tystr.tyfun)),
+                Item::Structure(inner) => (Label::Structure(name), self.static_record(inner)),
+                Item::Functor(functor) if let Some(statics) = functor.statics => {
+                    (Label::Functor(name), self.name_con(statics))
+                }
+                _ => continue,
+            });
+        }
+        self.session.builder.con(Con::Record(self.session.builder.list(&fields)))
+    }
+
+    pub(super) fn tyfun_con(&mut self, tyfun: TyFun<'a>) -> ConId {
+        match tyfun {
+            TyFun::Name(name) => self.name_con(name),
+            TyFun::Lambda(lambda) if lambda.params.is_empty() => self.con(lambda.body),
+            TyFun::Lambda(&lambda) => self.lambda_con(lambda),
+        }
+    }
+
+    fn lambda_con(&mut self, lambda: Scheme<'a>) -> ConId {
+        let (params, body) =
+            self.scoped(|this| (this.bind_params(lambda.params, Evidence::Ignored), this.con(lambda.body)));
+        let kind = self.kind(0);
+        self.session.builder.con(Con::Lam(params, kind, body))
+    }
+
+    /// Binds type variables in the current scope.
+    pub(super) fn bind_params(&mut self, params: &[Type<'a>], evidence: Evidence) -> &'s [Param] {
+        self.session.builder.arena().alloc_slice_fill_iter(params.iter().map(|&param| {
+            if evidence == Evidence::Passed && param.is_equality_param() {
+                return self.bind_equality_param(param);
+            }
+            let name = if let TypeKind::Param { name: Some(name), .. } = param.kind.get() {
+                name
+            } else {
+                self.emitter.words.tyvar
+            };
+            let var = self.session.builder.var(name);
+            param.emitted.set(Some(self.emitter.here(var.into())));
+            Param { var, domain: Domain::Con(self.kind(0)) }
+        }))
+    }
+
+    /// A term whose type binds these variables, at these types.
+    pub(super) fn instantiated(
+        &mut self,
+        term: TermId,
+        params: &[Type<'a>],
+        args: &[Type<'a>],
+        evidence: Evidence,
+    ) -> TermId {
+        if params.is_empty() {
+            return term;
+        }
+        let args = self.session.builder.arena().alloc_slice_fill_iter(params.iter().zip(args).map(
+            |(param, &arg)| {
+                if evidence == Evidence::Passed && param.is_equality_param() {
+                    Arg::Mod(self.equality_instance(arg))
+                } else {
+                    Arg::Con(self.con(arg))
+                }
+            },
+        ));
+        self.session.builder.shared_term(Term::Inst(term, args))
+    }
+
+    /// `∀ params. body`.
+    pub(super) fn forall(
+        &mut self,
+        params: &[Type<'a>],
+        evidence: Evidence,
+        body: impl FnOnce(&mut Self) -> ConId,
+    ) -> ConId {
+        if params.is_empty() {
+            return body(self);
+        }
+        let (params, body) = self.scoped(|this| (this.bind_params(params, evidence), body(this)));
+        self.session.builder.con(Con::Forall(Totality::Total, params, body))
+    }
+
+    pub(super) fn scheme_con(&mut self, scheme: Scheme<'a>) -> ConId {
+        self.forall(scheme.params, Evidence::Passed, |this| this.con(scheme.body))
+    }
+
+    /// The type of the exception constructor whose source type is `ty`.
+    pub(super) fn exception_con(&mut self, ty: Type<'a>) -> ConId {
+        let arg = if let TypeKind::Arrow(arg, _) = ty.form() { Some(self.con(arg)) } else { None };
+        let exn = self.session.builder.con(Con::Base(Base::Exn));
+        self.session.builder.con(Con::Tag(arg, exn))
+    }
+
+    /// The type of a datatype's coercions.
+    pub(super) fn coercions_con(&mut self, datatype: &'a Datatype<'a>) -> ConId {
+        self.forall(datatype.params, Evidence::Ignored, |this| {
+            let own = this.statics.apply(datatype.tyfun, datatype.params);
+            let (own, arena) = (this.con(own), this.session.builder.arena());
+            let summands =
+                datatype.constructors.iter().map(|c| (Label::Value(c.name), c.arg.map(|arg| this.con(arg))));
+            let sum = arena.alloc_slice_fill_iter(summands);
+            this.session.builder.con(Con::Data(own, sum))
+        })
+    }
+}

@@ -1,0 +1,145 @@
+//! What inference leaves to the surrounding text: overloading, flexible records, and types that the
+//! value restriction kept from being generalized (section 4.11, appendix E).
+
+use signet_common::{Diagnostic, Span};
+
+use crate::basis::Primitive;
+use crate::codes;
+use crate::elaborator::Elaborator;
+use crate::project::{Level, ResolveScope};
+use crate::statics::Stamp;
+use crate::statics::names::{Equality, Home, Origin};
+use crate::statics::types::{Classes, Constraint, Shape, Type, TypeKind};
+use crate::syntax::ast::Literal;
+
+#[derive(Default)]
+pub(crate) struct Pending<'a> {
+    overloaded: Vec<Type<'a>>,
+    pub records: Vec<(Type<'a>, Span)>,
+    /// The unknowns in the types of module-level values, each with the variable that it was found in.
+    weak: Vec<(Type<'a>, Span)>,
+    /// Constants that are too large for some type of their class.
+    pub literals: Vec<(&'a Literal<'a>, Type<'a>, Span)>,
+    /// Expressions before a `;`, where a project asks for them to be of type `unit`.
+    discarded: Vec<(Type<'a>, Span, Level)>,
+}
+
+fn is_unknown(ty: Type<'_>) -> bool {
+    matches!(ty.form(), TypeKind::Unknown(_))
+}
+
+impl<'a> Elaborator<'a, '_> {
+    /// An unknown type of one of these classes.
+    pub(super) fn overloaded(&mut self, classes: Classes) -> Type<'a> {
+        let ty = self.statics.constrained(Constraint { equality: false, shape: Shape::Overloaded(classes) });
+        self.pending.overloaded.push(ty);
+        ty
+    }
+
+    pub fn default_type(&mut self, classes: Classes) -> Type<'a> {
+        let primitive = match classes.preferred() {
+            Classes::INT => Primitive::Int,
+            Classes::WORD => Primitive::Word,
+            Classes::REAL => Primitive::Real,
+            Classes::CHAR => Primitive::Char,
+            _ => Primitive::String,
+        };
+        self.primitive_type(primitive, &[])
+    }
+
+    /// Gives overloaded phrases their default types, at a point that their context does not reach past.
+    pub fn end_overloading_context(&mut self) {
+        if self.context.annotations.resolve_scope != ResolveScope::Program {
+            self.default_overloading();
+        }
+    }
+
+    fn default_overloading(&mut self) {
+        while let Some(ty) = self.pending.overloaded.pop() {
+            if let TypeKind::Unknown(Constraint { shape: Shape::Overloaded(classes), .. }) = ty.form() {
+                ty.head().kind.set(TypeKind::Link(self.default_type(classes)));
+            }
+        }
+    }
+
+    /// Keeps the flexible records that came after the first `first` from being generalized by a
+    /// declaration that began just after `before`, so that later uses can still determine them.
+    pub(super) fn hold_back_records(&mut self, first: usize, before: Stamp) {
+        for (record, span) in self.pending.records.split_off(first.min(self.pending.records.len())) {
+            if is_unknown(record) {
+                match self.statics.age(record, before) {
+                    Ok(()) => self.pending.records.push((record, span)),
+                    Err(_) => self.unresolved_record(record, span),
+                }
+            }
+        }
+    }
+
+    pub fn require_resolved_records(&mut self) {
+        for (record, span) in std::mem::take(&mut self.pending.records) {
+            if is_unknown(record) {
+                self.unresolved_record(record, span);
+            }
+        }
+    }
+
+    fn unresolved_record(&mut self, record: Type<'a>, span: Span) {
+        let [shown] = self.show_types([record]);
+        let message = format!("cannot tell which record type this is: all that is known is `{shown}`");
+        let diagnostic = Diagnostic::new(codes::UNRESOLVED_RECORD, span, message);
+        self.report(diagnostic.help("annotate the record with a type that lists all of its fields"));
+        self.statics.poison(record);
+    }
+
+    /// Notes the unknowns that a module-level variable keeps in its type.
+    pub fn note_weak(&mut self, ty: Type<'a>, span: Span) {
+        let mut unknowns = Vec::new();
+        self.statics.unknowns(ty, &mut unknowns);
+        self.pending.weak.extend(unknowns.into_iter().map(|unknown| (unknown, span)));
+    }
+
+    /// Whether nothing that comes later can change the types of what has been elaborated.
+    pub fn is_settled(&mut self) -> bool {
+        let pending = &mut self.pending;
+        while pending.overloaded.pop_if(|ty| !is_unknown(ty)).is_some() {}
+        while pending.records.pop_if(|record| !is_unknown(record.0)).is_some() {}
+        while let Some((ty, span)) = self.pending.weak.pop_if(|weak| !is_unknown(weak.0)) {
+            self.note_weak(ty, span);
+        }
+        self.pending.overloaded.is_empty() && self.pending.records.is_empty() && self.pending.weak.is_empty()
+    }
+
+    /// Ends a top-level declaration. A type that is still unknown becomes one that equals no other.
+    pub fn settle(&mut self) {
+        self.default_overloading();
+        self.require_resolved_records();
+        while !self.is_settled()
+            && let Some((ty, span)) = self.pending.weak.pop()
+        {
+            let name = self.intern("undetermined");
+            let name = self.statics.name_born(Stamp::BUILT_IN, &[name], 0, span, Origin::Undetermined);
+            name.home.set(Home::Unit);
+            if let TypeKind::Unknown(Constraint { equality: true, .. }) = ty.form() {
+                name.equality.set(Equality::IfArguments);
+            }
+            ty.head().kind.set(TypeKind::Link(self.statics.apply_name(name, &[])));
+        }
+    }
+
+    pub(super) fn note_discarded(&mut self, ty: Type<'a>, span: Span) {
+        let level = self.context.annotations.sequence_non_unit;
+        if level != Level::Ignore {
+            self.pending.discarded.push((ty, span, level));
+        }
+    }
+
+    pub(super) fn check_discarded(&mut self) {
+        for (ty, span, level) in std::mem::take(&mut self.pending.discarded) {
+            if !matches!(ty.form(), TypeKind::Record([]) | TypeKind::Unknown(_) | TypeKind::Error) {
+                let code = if level == Level::Error { codes::DISCARDED_ERROR } else { codes::DISCARDED };
+                let [shown] = self.show_types([ty]);
+                self.error(code, span, format!("this value of type `{shown}` is discarded"));
+            }
+        }
+    }
+}

@@ -1,0 +1,327 @@
+//! Value declarations (rules 15, 25 and 26) and `fun`: where types are generalized.
+
+use signet_common::{Diagnostic, Span};
+
+use super::coverage::Construct;
+use super::{Expected, Role};
+use crate::codes;
+use crate::elaborator::Elaborator;
+use crate::statics::Stamp;
+use crate::statics::env::{Item, Space, Status, Value};
+use crate::statics::types::{Scheme, Type, position};
+use crate::syntax::ast::{self, Clause, FunBind, Ident, TyVarScope, ValBind};
+use crate::tree::{Arm, DecKind, Exp, ExpKind, Pat, PatKind};
+
+/// Where a value declaration began.
+#[derive(Clone, Copy)]
+struct Start {
+    /// The last moment that is outside the declaration, and the first that is inside.
+    before: Stamp,
+    inside: Stamp,
+    tyvars: usize,
+    records: usize,
+    matched: usize,
+}
+
+type Functions<'a> = Vec<(&'a Value<'a>, Exp<'a>)>;
+
+impl<'a> Elaborator<'a, '_> {
+    /// Section 4.6: a type variable is bound at the outermost declaration where it occurs unguarded.
+    fn begin_values(&mut self, tyvars: &TyVarScope<'a>) -> Start {
+        let start = Start {
+            before: self.statics.tick(),
+            inside: self.statics.tick(),
+            tyvars: self.context.tyvars.len(),
+            records: self.pending.records.len(),
+            matched: self.matched.len(),
+        };
+        self.context.value_depth += 1;
+        for &tyvar in tyvars.explicit {
+            if self.find_tyvar(tyvar).is_some() {
+                let message = format!("the type variable `{}` is already in scope", self.text(tyvar.name));
+                self.report(
+                    Diagnostic::new(codes::REBOUND_TYVAR, tyvar.span, message)
+                        .help("give this one another name"),
+                );
+            }
+            self.bind_tyvar(tyvar);
+        }
+        for &tyvar in tyvars.unguarded {
+            if self.find_tyvar(tyvar).is_none() {
+                self.bind_tyvar(tyvar);
+            }
+        }
+        start
+    }
+
+    fn end_values(&mut self, start: Start) {
+        self.context.value_depth -= 1;
+        self.context.tyvars.truncate(start.tyvars);
+        if self.context.value_depth == 0 {
+            for index in start.matched..self.matched.len() {
+                let (name, value) = self.matched[index];
+                self.note_weak(value.scheme.get().body, name.span);
+            }
+        }
+        self.bind_matched(start.matched);
+    }
+
+    pub(super) fn val_dec(
+        &mut self,
+        tyvars: &TyVarScope<'a>,
+        plain: &'a [ValBind<'a>],
+        recursive: &'a [ValBind<'a>],
+        span: Span,
+    ) {
+        let start = self.begin_values(tyvars);
+        let mut bindings = Vec::with_capacity(plain.len());
+        for bind in plain {
+            let first = self.matched.len();
+            bindings.push((self.plain_binding(bind), first..self.matched.len()));
+        }
+        let functions = self.recursive_bindings(recursive);
+        self.hold_back_records(start.records, start.before);
+        for (arm, variables) in bindings {
+            let variables: Vec<_> = self.matched[variables].iter().map(|variable| variable.1).collect();
+            self.close_binding(arm, &variables, start, span);
+        }
+        self.close_functions(functions, start, span);
+        self.end_values(start);
+    }
+
+    /// Rule 25. An annotated pattern is checked first, so that a mismatch is found in the expression.
+    fn plain_binding(&mut self, bind: &'a ValBind<'a>) -> &'a Arm<'a> {
+        let (pat, body, is_sound);
+        if let ast::PatKind::Typed(_, annotation) = bind.pat.kind {
+            let (ty, errors) = (self.statics.unknown(), self.error_count());
+            pat = self.pattern(&bind.pat, Expected::new(ty, Role::Pattern, Span::NONE));
+            is_sound = self.error_count() == errors;
+            body = self.check(&bind.exp, Expected::new(ty, Role::Annotation, annotation.span));
+        } else {
+            let ty;
+            (body, ty) = self.infer(&bind.exp);
+            let errors = self.error_count();
+            pat = self.pattern(&bind.pat, Expected::new(ty, Role::Pattern, bind.exp.span));
+            is_sound = self.error_count() == errors;
+        }
+        let arm = self.statics.alloc(Arm { pat, body });
+        if is_sound {
+            self.check_coverage(std::slice::from_ref(arm), Construct::Binding, bind.pat.span);
+        }
+        arm
+    }
+
+    /// Section 4.8: only a non-expansive expression is generalized.
+    fn close_binding(&mut self, arm: &'a Arm<'a>, variables: &[&'a Value<'a>], start: Start, span: Span) {
+        let mut is_polymorphic = false;
+        let generalizes = is_non_expansive(&arm.body);
+        for variable in variables {
+            let ty = variable.scheme.get().body;
+            if generalizes {
+                variable.scheme.set(self.statics.generalize(ty, start.inside));
+                is_polymorphic |= !variable.scheme.get().params.is_empty();
+            } else if self.context.tyvars.len() > start.tyvars
+                && let Some(tyvar) = self.statics.young_param(ty, start.inside)
+            {
+                self.not_generalizable(variable, tyvar, arm.body.span);
+            }
+        }
+        let kind = match (arm.pat.kind, variables) {
+            _ if !is_polymorphic => DecKind::Val(arm),
+            (PatKind::Var(_), [variable]) => DecKind::Val(
+                self.statics.alloc(Arm { pat: arm.pat, body: self.abstracted(variable, arm.body) }),
+            ),
+            _ => DecKind::Polymorphic(arm, self.statics.list(variables)),
+        };
+        self.declare(span, kind);
+    }
+
+    fn not_generalizable(&mut self, variable: &'a Value<'a>, tyvar: Type<'a>, exp: Span) {
+        let [shown] = self.show_types([tyvar]);
+        let message =
+            format!("the type variable `{shown}` cannot be generalized, as this binding is not of a value");
+        let diagnostic = Diagnostic::new(codes::NOT_GENERALIZABLE, variable.span, message)
+            .label(exp, "evaluating this might allocate a reference")
+            .help("if it is a function, bind it with `fun` and an explicit argument");
+        self.report(diagnostic);
+        variable.scheme.set(Scheme::mono(self.statics.error));
+    }
+
+    fn abstracted(&self, variable: &'a Value<'a>, body: Exp<'a>) -> Exp<'a> {
+        match variable.scheme.get() {
+            scheme if scheme.params.is_empty() => body,
+            scheme => Exp { span: Span::NONE, kind: ExpKind::Gen(scheme, self.statics.alloc(body)) },
+        }
+    }
+
+    /// Rule 26.
+    fn recursive_bindings(&mut self, binds: &'a [ValBind<'a>]) -> Functions<'a> {
+        let (mark, first) = (self.scope.mark(), self.matched.len());
+        let heads: Vec<_> = binds.iter().map(|bind| self.recursive_head(&bind.pat)).collect();
+        self.bind_recursively(first);
+        let check = |(bind, value): (&'a ValBind<'a>, &'a Value<'a>)| {
+            (
+                value,
+                self.check(&bind.exp, Expected::new(value.scheme.get().body, Role::Binding, bind.pat.span)),
+            )
+        };
+        let functions = binds.iter().zip(heads).map(check).collect();
+        self.scope.restore(mark);
+        functions
+    }
+
+    /// Brings the functions of a group into scope for their own bodies. Duplicates are reported later.
+    fn bind_recursively(&mut self, first: usize) {
+        for &(name, value) in &self.matched[first..] {
+            self.scope.bind((Space::Value, name.name), Item::Value(value));
+        }
+    }
+
+    /// The one function that all the variables of a recursive binding's pattern name.
+    fn recursive_head(&mut self, pat: &'a ast::Pat<'a>) -> &'a Value<'a> {
+        let (ty, first) = (self.statics.unknown(), self.matched.len());
+        let anonymous = Ident { name: self.emitter.words.anonymous, span: pat.span };
+        let mut names = Vec::new();
+        self.recursive_pattern(pat, Expected::new(ty, Role::Pattern, Span::NONE), &mut names);
+        self.matched.truncate(first);
+        let name = names.first().copied().unwrap_or(anonymous);
+        let value = self.new_value(name, ty, Status::Variable, self.statics.variable(name.name));
+        self.matched.extend(names.into_iter().map(|name| (name, value)));
+        value
+    }
+
+    /// Here an identifier is a variable, whatever its status was.
+    fn recursive_pattern(&mut self, pat: &'a ast::Pat<'a>, expected: Expected<'a>, names: &mut Vec<Ident>) {
+        let (name, ty, inner) = match pat.kind {
+            ast::PatKind::Id(id) if id.qualifiers.is_empty() => (Some(id.last), None, None),
+            ast::PatKind::Typed(inner, ty) => (None, Some(ty), Some(inner)),
+            ast::PatKind::Layered(name, ty, inner) => (Some(name), ty, Some(inner)),
+            _ => {
+                self.pattern(pat, expected);
+                return;
+            }
+        };
+        names.extend(name);
+        if let Some(ty) = ty {
+            let annotation = self.ty(ty);
+            self.expect_pattern(pat.span, annotation, expected);
+        }
+        inner.inspect(|inner| self.recursive_pattern(inner, expected, names));
+    }
+
+    pub(super) fn fun_dec(&mut self, tyvars: &TyVarScope<'a>, binds: &'a [FunBind<'a>], span: Span) {
+        let start = self.begin_values(tyvars);
+        let mark = self.scope.mark();
+        let heads: Vec<_> = binds.iter().map(|bind| self.function_head(bind)).collect();
+        self.bind_recursively(start.matched);
+        let functions = binds
+            .iter()
+            .zip(heads)
+            .map(|(bind, (value, args, result))| (value, self.clauses(bind, args, result)));
+        let functions = functions.collect();
+        self.scope.restore(mark);
+        self.hold_back_records(start.records, start.before);
+        self.close_functions(functions, start, span);
+        self.end_values(start);
+    }
+
+    /// A function with unknown types for its arguments and its result.
+    fn function_head(&mut self, bind: &FunBind<'a>) -> (&'a Value<'a>, &'a [Type<'a>], Type<'a>) {
+        let arity = bind.clauses.first().map_or(0, |clause| clause.args.len());
+        let args = &*self.statics.bump().alloc_slice_fill_with(arity, |_| self.statics.unknown());
+        let result = self.statics.unknown();
+        let ty = args.iter().rev().fold(result, |result, arg| self.statics.arrow(arg, result));
+        let value = self.new_value(bind.name, ty, Status::Variable, self.statics.variable(bind.name.name));
+        self.matched.push((bind.name, value));
+        (value, args, result)
+    }
+
+    fn clauses(&mut self, bind: &'a FunBind<'a>, args: &'a [Type<'a>], result: Type<'a>) -> Exp<'a> {
+        let tuple = if args.len() > 1 { self.statics.tuple(args) } else { self.statics.unit };
+        let mut is_sound = true;
+        let arms = self.statics.bump().alloc_slice_fill_iter(bind.clauses.iter().enumerate().map(
+            |(index, clause)| {
+                let (mark, start, errors) = (self.scope.mark(), self.matched.len(), self.error_count());
+                let earlier = bind.clauses.first().filter(|_| index > 0);
+                let pat = self.clause_patterns(clause, earlier, args, tuple);
+                self.bind_matched(start);
+                is_sound &= self.error_count() == errors;
+                let mut expected =
+                    Expected::new(result, Role::Result, earlier.map_or(Span::NONE, |first| first.body.span));
+                if let Some(ty) = clause.result {
+                    let annotation = Expected::new(self.ty(ty), Role::Annotation, ty.span);
+                    self.expect(ty.span, annotation.ty, expected);
+                    expected = annotation;
+                }
+                let body = self.check(&clause.body, expected);
+                self.scope.restore(mark);
+                Arm { pat, body }
+            },
+        ));
+        if is_sound {
+            self.check_coverage(
+                arms,
+                Construct::Clauses { name: bind.name.name, arity: args.len() },
+                bind.name.span,
+            );
+        }
+        Exp { span: bind.span, kind: ExpKind::Fn(args, arms) }
+    }
+
+    /// A clause's argument, or the tuple of its arguments if it has several.
+    fn clause_patterns(
+        &mut self,
+        clause: &'a Clause<'a>,
+        earlier: Option<&Clause<'a>>,
+        args: &[Type<'a>],
+        tuple: Type<'a>,
+    ) -> Pat<'a> {
+        let (bump, error) = (self.statics.bump(), self.statics.error);
+        let mut pattern = |index: usize| {
+            let origin = earlier.and_then(|first| first.args.get(index)).map_or(Span::NONE, |pat| pat.span);
+            self.pattern(
+                &clause.args[index],
+                Expected::new(args.get(index).copied().unwrap_or(error), Role::Clause, origin),
+            )
+        };
+        match clause.args {
+            [first, .., last] => {
+                let fields =
+                    bump.alloc_slice_fill_with(clause.args.len(), |index| (position(index), pattern(index)));
+                Pat { span: first.span.to(last.span), kind: PatKind::Record(fields, tuple) }
+            }
+            [_] => pattern(0),
+            [] => Pat { span: clause.span, kind: PatKind::Wild },
+        }
+    }
+
+    /// Generalizes a recursive group. A lone function that never calls itself needs no recursion in the IL.
+    fn close_functions(&mut self, mut functions: Functions<'a>, start: Start, span: Span) {
+        for (value, body) in &mut functions {
+            value.scheme.set(self.statics.generalize(value.scheme.get().body, start.inside));
+            *body = self.abstracted(value, *body);
+        }
+        match functions[..] {
+            [] => {}
+            [(&Value { place: Some(place), span: name, .. }, body)] if !place.used.get() => {
+                let pat = Pat { span: name, kind: PatKind::Var(place) };
+                self.declare(span, DecKind::Val(self.statics.alloc(Arm { pat, body })));
+            }
+            _ => self.declare(span, DecKind::Rec(self.statics.list(&functions))),
+        }
+    }
+}
+
+/// Section 4.7.
+pub(crate) fn is_non_expansive(exp: &Exp<'_>) -> bool {
+    match exp.kind {
+        ExpKind::Literal(..) | ExpKind::Var(..) | ExpKind::Selector(..) | ExpKind::Fn(..) => true,
+        ExpKind::Gen(..) | ExpKind::Foreign(..) | ExpKind::Error => true,
+        ExpKind::Record(fields) => fields.iter().all(|field| is_non_expansive(&field.1)),
+        ExpKind::List(_, items) | ExpKind::Vector(_, items) => items.iter().all(is_non_expansive),
+        ExpKind::App(Exp { kind: ExpKind::Var(constructor, _), .. }, arg) => {
+            constructor.value.is_constructor() && !constructor.value.is_ref() && is_non_expansive(arg)
+        }
+        _ => false,
+    }
+}

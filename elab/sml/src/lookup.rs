@@ -1,0 +1,252 @@
+//! Finding what identifiers stand for, through opened structures and the built-in libraries.
+
+use rustc_hash::FxHashSet;
+use signet_common::{Diagnostic, Symbol};
+
+use crate::codes;
+use crate::elaborator::Elaborator;
+use crate::statics::env::{Form, Item, Key, Space, Structure, StructureNode, View};
+use crate::syntax::ast::{Ident, LongId};
+
+/// With this many structures open, a small one is copied, so that look-ups do not slow down.
+const MANY_OPENS: usize = 8;
+const SMALL_STRUCTURE: usize = 64;
+
+impl<'a> Elaborator<'a, '_> {
+    pub fn find(&mut self, key: Key) -> Option<Item<'a>> {
+        let bound = self.scope.bound(key);
+        let mut age = 0;
+        while let Some(structure) = self.scope.opened(age, bound.map(|(mark, _)| mark)) {
+            if let Some(item) = self.find_in(structure, key) {
+                return Some(item);
+            }
+            age += 1;
+        }
+        bound.map(|(_, item)| item).or_else(|| self.load_for_entry(self.context.entry?, key))
+    }
+
+    pub fn find_in(&mut self, structure: Structure<'a>, key: Key) -> Option<Item<'a>> {
+        match structure.form {
+            Form::View(_) => self.statics.component(structure, key),
+            Form::Literal(env) if env.opens.is_empty() => Some(env.items[env.position(key)?].1),
+            Form::Error => None,
+            Form::Literal(_) | Form::Library(_) => {
+                if let Some(&found) = structure.found.borrow().get(&key) {
+                    return found;
+                }
+                let found = self.search(structure, key);
+                self.statics.spend(1);
+                structure.found.borrow_mut().insert(key, found);
+                found
+            }
+        }
+    }
+
+    fn search(&mut self, structure: Structure<'a>, key: Key) -> Option<Item<'a>> {
+        let env = match structure.form {
+            Form::Literal(env) => env,
+            Form::Library(library) => return self.load(library, key),
+            _ => return None,
+        };
+        let position = env.position(key);
+        let later =
+            env.opens.iter().rev().take_while(|open| position.is_none_or(|position| position < open.0));
+        later
+            .into_iter()
+            .find_map(|open| self.find_in(open.1, key))
+            .or(position.map(|position| env.items[position].1))
+    }
+
+    /// Looks a long identifier up, and says nothing if it is unbound. With `within`, it starts there.
+    pub fn find_path(
+        &mut self,
+        mut within: Option<Structure<'a>>,
+        qualifiers: impl IntoIterator<Item = Symbol>,
+        key: Key,
+    ) -> Option<Item<'a>> {
+        for qualifier in qualifiers {
+            let Item::Structure(inner) = self.find_from(within, (Space::Structure, qualifier))? else {
+                return None;
+            };
+            within = Some(inner);
+        }
+        self.find_from(within, key)
+    }
+
+    fn find_from(&mut self, within: Option<Structure<'a>>, key: Key) -> Option<Item<'a>> {
+        match within {
+            Some(structure) => self.find_in(structure, key),
+            None => self.find(key),
+        }
+    }
+
+    pub fn resolve(&mut self, space: Space, id: &LongId<'a>) -> Item<'a> {
+        self.resolve_within(None, space, id)
+    }
+
+    pub fn resolve_short(&mut self, space: Space, id: Ident) -> Item<'a> {
+        self.resolve(space, &LongId::short(id))
+    }
+
+    /// Looks a long identifier up, and reports it if it is unbound. With `within`, it starts there.
+    pub fn resolve_within(
+        &mut self,
+        mut within: Option<Structure<'a>>,
+        space: Space,
+        id: &LongId<'a>,
+    ) -> Item<'a> {
+        for (index, &qualifier) in id.qualifiers.iter().enumerate() {
+            match self.find_from(within, (Space::Structure, qualifier.name)) {
+                Some(Item::Structure(inner)) => within = Some(inner),
+                Some(_) => return Item::Error,
+                None => return self.unbound(within, Space::Structure, &id.qualifiers[..index], qualifier),
+            }
+        }
+        match self.find_from(within, (space, id.last.name)) {
+            Some(item) => item,
+            None => self.unbound(within, space, id.qualifiers, id.last),
+        }
+    }
+
+    pub fn resolve_structure(&mut self, id: &LongId<'a>) -> Structure<'a> {
+        let item = self.resolve(Space::Structure, id);
+        self.as_structure(item)
+    }
+
+    pub fn as_structure(&self, item: Item<'a>) -> Structure<'a> {
+        match item {
+            Item::Structure(structure) => structure,
+            _ => self.statics.structure(Form::Error),
+        }
+    }
+
+    fn opened(&self) -> impl Iterator<Item = Structure<'a>> {
+        (0..).map_while(|age| self.scope.opened(age, None))
+    }
+
+    /// Whether an earlier error may be why a name is not in scope.
+    pub fn may_be_lost(&self, name: Symbol) -> bool {
+        self.suspects.contains(&name) || self.opened().any(StructureNode::is_incomplete)
+    }
+
+    fn unbound(
+        &mut self,
+        within: Option<Structure<'a>>,
+        space: Space,
+        qualifiers: &[Ident],
+        id: Ident,
+    ) -> Item<'a> {
+        let excused = match within {
+            Some(structure) => structure.is_incomplete() || self.suspects.contains(&id.name),
+            None => self.may_be_lost(id.name),
+        };
+        if excused {
+            return Item::Error;
+        }
+        let (noun, name) = (space.noun(), self.text(id.name));
+        let message = match (qualifiers, within) {
+            ([], None) => format!("unbound {noun} `{name}`"),
+            ([], Some(_)) => format!("the signature has no {noun} `{name}`"),
+            _ => format!("`{}` has no {noun} `{name}`", self.dotted(qualifiers.iter().map(|q| q.name))),
+        };
+        let mut diagnostic = Diagnostic::new(codes::UNBOUND, id.span, message);
+        diagnostic.help = self.suggestion(within, (space, id.name));
+        self.report(diagnostic);
+        Item::Error
+    }
+
+    /// What the user may have meant by a name that is unbound.
+    pub fn suggestion(&mut self, within: Option<Structure<'a>>, (space, name): Key) -> Option<String> {
+        // Each suggestion reads the whole environment, and nobody reads past the first screens of errors.
+        if self.error_count() > 100 {
+            return None;
+        }
+        let mut keys: Vec<Key> = if within.is_none() { self.scope.keys().collect() } else { Vec::new() };
+        let structures: Vec<_> = within.map_or_else(|| self.opened().collect(), |structure| vec![structure]);
+        let mut seen = FxHashSet::default();
+        structures.into_iter().for_each(|structure| self.collect_keys(structure, &mut seen, &mut keys));
+        let wanted = self.text(name);
+        let candidates = keys.iter().filter(|key| key.0 == space).map(|key| self.text(key.1));
+        if let Some(nearest) = signet_common::nearest(wanted, candidates) {
+            return Some(format!("did you mean `{nearest}`?"));
+        }
+        let other = keys.iter().find(|key| key.1 == name && key.0 != space)?;
+        Some(format!("there is a {} of that name, but no {}", other.0.noun(), space.noun()))
+    }
+
+    fn collect_keys(
+        &mut self,
+        structure: Structure<'a>,
+        seen: &mut FxHashSet<*const StructureNode<'a>>,
+        keys: &mut Vec<Key>,
+    ) {
+        match structure.form {
+            _ if !seen.insert(structure) => {}
+            Form::Literal(env) | Form::View(View { shape: env, .. }) => {
+                keys.extend(env.items.iter().map(|item| item.0));
+                env.opens.iter().for_each(|open| self.collect_keys(open.1, seen, keys));
+            }
+            Form::Library(library) => keys.extend(self.library_keys(library)),
+            Form::Error => {}
+        }
+    }
+
+    pub fn dotted(&self, path: impl IntoIterator<Item = Symbol>) -> String {
+        path.into_iter().map(|symbol| self.text(symbol)).collect::<Vec<_>>().join(".")
+    }
+
+    pub fn long_text(&self, id: &LongId<'a>) -> String {
+        self.dotted(id.qualifiers.iter().chain([&id.last]).map(|id| id.name))
+    }
+
+    /// Rule 22.
+    pub fn open(&mut self, structure: Structure<'a>) {
+        let is_small = match structure.form {
+            Form::Literal(env) | Form::View(View { shape: env, .. }) => {
+                env.opens.is_empty() && env.items.len() <= SMALL_STRUCTURE && !env.is_incomplete
+            }
+            _ => false,
+        };
+        if is_small && self.scope.opened(MANY_OPENS, None).is_some() {
+            self.items(structure).into_iter().for_each(|(key, item)| self.scope.bind(key, item));
+        } else {
+            self.scope.open(structure);
+        }
+    }
+
+    /// The items of a structure that are not shadowed, in order of declaration. A built-in library that
+    /// a project file passes on is not among them.
+    pub fn items(&mut self, structure: Structure<'a>) -> Vec<(Key, Item<'a>)> {
+        if let Form::View(_) = structure.form {
+            return self.statics.components(structure);
+        }
+        let mut items = Vec::new();
+        self.latest_first(structure, &mut FxHashSet::default(), &mut items);
+        self.statics.spend(items.len() / 4);
+        let mut seen = FxHashSet::default();
+        items.retain(|item| seen.insert(item.0));
+        items.reverse();
+        items
+    }
+
+    fn latest_first(
+        &mut self,
+        structure: Structure<'a>,
+        seen: &mut FxHashSet<*const StructureNode<'a>>,
+        items: &mut Vec<(Key, Item<'a>)>,
+    ) {
+        match structure.form {
+            _ if !seen.insert(structure) => {}
+            Form::Literal(env) => {
+                let mut end = env.items.len();
+                for &(start, opened) in env.opens.iter().rev() {
+                    items.extend(env.items[start..end].iter().rev());
+                    self.latest_first(opened, seen, items);
+                    end = start;
+                }
+                items.extend(env.items[..end].iter().rev());
+            }
+            _ => items.extend(self.statics.components(structure).into_iter().rev()),
+        }
+    }
+}

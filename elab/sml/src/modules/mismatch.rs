@@ -1,0 +1,221 @@
+//! What is said when a structure does not match a signature.
+
+use signet_common::{Code, Diagnostic, Span, Symbol};
+
+use super::matching::Matching;
+use crate::codes;
+use crate::elaborator::Elaborator;
+use crate::infer::count;
+use crate::report::Printer;
+use crate::statics::env::Space;
+use crate::statics::types::TypeKind::Param;
+use crate::statics::types::{Scheme, TyFun, Type};
+use crate::statics::unify::Clash;
+
+/// The phrase that asks for a match.
+#[derive(Clone, Copy)]
+pub(crate) struct Site {
+    pub actual: Span,
+    /// The signature, or the name of the functor that is applied.
+    pub required: Span,
+    purpose: Purpose,
+}
+
+#[derive(Clone, Copy)]
+enum Purpose {
+    Ascription,
+    Argument,
+    /// A functor of this name is matched to its specification, on the side of the parameter or the result.
+    FunctorParameter(Symbol),
+    FunctorResult(Symbol),
+}
+
+impl Site {
+    pub fn ascription(actual: Span, required: Span) -> Self {
+        Self { actual, required, purpose: Purpose::Ascription }
+    }
+
+    pub fn argument(actual: Span, functor: Span) -> Self {
+        Self { actual, required: functor, purpose: Purpose::Argument }
+    }
+
+    pub(super) fn in_functor(self, name: Symbol, is_parameter: bool) -> Self {
+        let purpose =
+            if is_parameter { Purpose::FunctorParameter(name) } else { Purpose::FunctorResult(name) };
+        Self { purpose, ..self }
+    }
+}
+
+/// How a component fails its specification.
+pub(super) enum Fault<'a> {
+    Arity {
+        found: usize,
+        wanted: usize,
+    },
+    Definition {
+        found: TyFun<'a>,
+        wanted: TyFun<'a>,
+    },
+    Equality(TyFun<'a>),
+    NotADatatype,
+    Constructors {
+        lacks: Vec<Symbol>,
+        extra: Vec<Symbol>,
+    },
+    ConstructorType {
+        name: Symbol,
+        found: Option<Type<'a>>,
+        wanted: Option<Type<'a>>,
+    },
+    /// What the value is specified as, and is not.
+    Status(&'static str),
+    Value {
+        found: Scheme<'a>,
+        wanted: Scheme<'a>,
+        clash: Clash<'a>,
+    },
+}
+
+impl<'a> Elaborator<'a, '_> {
+    /// What the two sides of a match are called.
+    fn parties(&self, site: Site) -> (String, String) {
+        let functor = |name| {
+            if name == self.emitter.words.curried {
+                "the functor".to_owned()
+            } else {
+                format!("functor `{}`", self.text(name))
+            }
+        };
+        match site.purpose {
+            Purpose::Ascription => ("the structure".into(), "the signature".into()),
+            Purpose::Argument => ("the argument".into(), "the functor's parameter".into()),
+            Purpose::FunctorParameter(name) => {
+                ("the specified parameter".into(), format!("the actual parameter of {}", functor(name)))
+            }
+            Purpose::FunctorResult(name) => {
+                (format!("the result of {}", functor(name)), "its specification".into())
+            }
+        }
+    }
+
+    /// The error stands at the signature or the functor's name, which is short, unlike the structure.
+    fn mismatch(&self, code: Code, site: Site, message: String) -> Diagnostic {
+        Diagnostic::new(code, site.required, message)
+    }
+
+    pub(super) fn report_missing(&mut self, matching: &Matching<'a>) {
+        let Some((.., hint)) = matching.missing.first() else { return };
+        let (actual, required) = self.parties(matching.site);
+        let describe = |(path, space, ..): &(Vec<Symbol>, Space, Span, Option<String>)| match path.last() {
+            Some(&last) if last == self.emitter.words.curried => "a further parameter".to_owned(),
+            _ => format!("{} `{}`", space.noun(), self.dotted(path.iter().copied())),
+        };
+        let all: Vec<_> = matching.missing.iter().map(describe).collect();
+        let message = format!("{actual} lacks what {required} requires: {}", all.join(", "));
+        let mut diagnostic = self.mismatch(codes::MISSING_COMPONENTS, matching.site, message);
+        diagnostic
+            .labels
+            .extend(matching.missing.iter().take(8).map(|missing| (missing.2, "specified here".to_owned())));
+        diagnostic.help.clone_from(hint);
+        self.report(diagnostic);
+    }
+
+    pub(super) fn report_fault(
+        &mut self,
+        matching: &Matching<'a>,
+        last: &[Symbol],
+        fault: Fault<'a>,
+        declared: Span,
+        specified: Span,
+    ) {
+        let (actual, required) = self.parties(matching.site);
+        let name = self.dotted(matching.path.iter().chain(last).copied());
+        let quoted = |this: &Self, names: &[Symbol]| {
+            names.iter().map(|&name| format!("`{}`", this.text(name))).collect::<Vec<_>>().join(", ")
+        };
+        let mut printer = Printer::default();
+        let (mut code, mut note) = (codes::TYPE_SPEC_MISMATCH, None);
+        let message = match fault {
+            Fault::Arity { found, wanted } => {
+                format!(
+                    "type `{name}` takes {} in {actual}, but {wanted} in {required}",
+                    count(found, "argument")
+                )
+            }
+            Fault::Definition { found, wanted } => {
+                let (found, wanted) = (printer.tyfun(self, found), printer.tyfun(self, wanted));
+                format!("type `{name}` is `{found}` in {actual}, but {required} requires `{wanted}`")
+            }
+            Fault::Equality(found) => {
+                format!(
+                    "{required} requires type `{name}` to admit equality, and `{}` does not",
+                    printer.tyfun(self, found)
+                )
+            }
+            Fault::NotADatatype => format!(
+                "{required} requires `{name}` to be a datatype, but in {actual} it has no constructors"
+            ),
+            Fault::Constructors { lacks, extra } => {
+                let lacks = (!lacks.is_empty()).then(|| format!("lacks {}", quoted(self, &lacks)));
+                let extra = (!extra.is_empty()).then(|| format!("also has {}", quoted(self, &extra)));
+                let difference = lacks.into_iter().chain(extra).collect::<Vec<_>>().join(" and ");
+                format!(
+                    "datatype `{name}` does not have the constructors that {required} lists: it {difference}"
+                )
+            }
+            Fault::ConstructorType { name: constructor, found, wanted } => {
+                let mut arg = |ty: Option<Type<'a>>| {
+                    ty.map_or("no argument".to_owned(), |ty| format!("`{}`", printer.ty(self, ty)))
+                };
+                let (found, wanted) = (arg(found), arg(wanted));
+                format!(
+                    "constructor `{}` of `{name}` takes {found} in {actual}, but {wanted} in {required}",
+                    self.text(constructor)
+                )
+            }
+            Fault::Status(wanted) => {
+                code = codes::STATUS_MISMATCH;
+                format!("{required} requires `{name}` to be {wanted}, but in {actual} it is not")
+            }
+            Fault::Value { found, wanted, clash } => {
+                code = codes::VALUE_MISMATCH;
+                let (found_text, wanted_text) = (printer.scheme(self, found), printer.scheme(self, wanted));
+                note = self.explain_value_clash(&mut printer, clash, found, wanted);
+                format!(
+                    "value `{name}` has type `{found_text}` in {actual}, but {required} requires `{wanted_text}`"
+                )
+            }
+        };
+        let mut diagnostic = self
+            .mismatch(code, matching.site, message)
+            .label(declared, "declared here")
+            .label(specified, "specified here");
+        diagnostic.notes.extend(note);
+        printer.explain_names(self, &mut diagnostic);
+        self.report(diagnostic);
+    }
+
+    fn explain_value_clash(
+        &mut self,
+        printer: &mut Printer<'a>,
+        clash: Clash<'a>,
+        found: Scheme<'a>,
+        wanted: Scheme<'a>,
+    ) -> Option<String> {
+        match clash {
+            Clash::Escape(ty) if matches!(ty.form(), Param { .. }) => {
+                Some("the value restriction kept its type from being generalized".to_owned())
+            }
+            Clash::NoEquality(ty) if matches!(ty.form(), Param { .. }) => {
+                Some("it needs equality on a type variable that is specified without it".to_owned())
+            }
+            Clash::Different(a, b)
+                if matches!(a.form(), Param { .. }) || matches!(b.form(), Param { .. }) =>
+            {
+                Some("its type is less general than the specified one".to_owned())
+            }
+            Clash::Different(a, b) if a.is(found.body) && b.is(wanted.body) => None,
+            _ => Some(self.describe_clash(printer, clash)),
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! `where type` (rule 64) and sharing (rule 78, and its derived form for structures).
+//!
+//! Both link a flexible name to a definition. The links are applied when the signature ends. Sharing
+//! links the younger name to the older, so that a signature never mentions a type before it specifies it.
+
+use rustc_hash::FxHashMap;
+use signet_common::{Diagnostic, Span, Symbol};
+
+use super::signature::Specs;
+use crate::codes;
+use crate::elaborator::Elaborator;
+use crate::infer::count;
+use crate::project::Dialect;
+use crate::statics::Stamp;
+use crate::statics::env::{Item, Space, Structure};
+use crate::statics::names::{Dictionary, Equality, Name, Origin};
+use crate::statics::types::TyFun;
+use crate::syntax::ast::{LongId, Refinement};
+
+/// Two structures' types at one path.
+struct Common<'a> {
+    path: Vec<Symbol>,
+    left: TyFun<'a>,
+    right: TyFun<'a>,
+}
+
+fn follow(tyfun: TyFun<'_>) -> TyFun<'_> {
+    let mut end = tyfun;
+    while let Some(link) = end.name().and_then(|name| name.link.get()) {
+        end = link;
+    }
+    let mut next = tyfun.name();
+    while let Some(name) = next.filter(|name| name.link.get().is_some()) {
+        next = name.link.replace(Some(end)).and_then(TyFun::name);
+    }
+    end
+}
+
+/// The name that a type constructor stands for, if the signature that began at `start` may still define it.
+fn flexible(tyfun: TyFun<'_>, start: Stamp) -> Option<&Name<'_>> {
+    follow(tyfun).name().filter(|name| name.birth >= start)
+}
+
+impl<'a> Elaborator<'a, '_> {
+    /// A type function with the links so far applied inside it.
+    fn linked(&mut self, tyfun: TyFun<'a>) -> TyFun<'a> {
+        match (follow(tyfun), self.context.flexible.first()) {
+            (lambda @ TyFun::Lambda(_), Some(oldest)) => {
+                self.statics.realize_tyfun(lambda, &[self.statics.links(oldest.birth)])
+            }
+            (tyfun, _) => tyfun,
+        }
+    }
+
+    pub(super) fn refine(&mut self, instance: Structure<'a>, refinement: &'a Refinement<'a>, start: Stamp) {
+        match refinement {
+            Refinement::Type { params, tycon, ty } => {
+                let definition = self.tyfun(params, ty);
+                let Item::Type(tystr) = self.resolve_within(Some(instance), Space::Type, tycon) else {
+                    return;
+                };
+                let complaint = match flexible(tystr.tyfun, start) {
+                    Some(name) => self.define(name, definition),
+                    None if tystr.tyfun.is_error() => None,
+                    None if self.context.dialect == Dialect::Smlnj
+                        && self.same_linked(tystr.tyfun, definition) =>
+                    {
+                        None
+                    }
+                    None => Some("it already has a definition".to_owned()),
+                };
+                if let Some(complaint) = complaint {
+                    let message = format!("cannot define `{}` here: {complaint}", self.long_text(tycon));
+                    self.report(
+                        Diagnostic::new(codes::BAD_WHERE, tycon.span(), message)
+                            .label(tystr.span, "specified here"),
+                    );
+                }
+            }
+            Refinement::Structure { inner, outer } => {
+                let item = self.resolve_within(Some(instance), Space::Structure, inner);
+                let definition = self.resolve_structure(outer);
+                self.define_structure(self.as_structure(item), definition, start, inner.span());
+            }
+        }
+    }
+
+    fn same_linked(&mut self, a: TyFun<'a>, b: TyFun<'a>) -> bool {
+        let (a, b) = (self.linked(a), self.linked(b));
+        self.statics.same_tyfun(a, b)
+    }
+
+    /// Links a flexible name, and says what is wrong with that, if anything is.
+    fn define(&mut self, name: &'a Name<'a>, definition: TyFun<'a>) -> Option<String> {
+        let definition = self.linked(definition);
+        let complaint = if definition.is_error() {
+            None
+        } else if definition.arity() != name.arity {
+            Some(format!(
+                "it takes {}, and the definition takes {}",
+                count(name.arity, "argument"),
+                definition.arity()
+            ))
+        } else if name.admits_equality() && !self.statics.tyfun_admits_equality(definition) {
+            Some(format!("it must admit equality, and `{}` does not", self.show_tyfun(definition)))
+        } else if name.origin.get() == Origin::Datatype && definition.name().is_none() {
+            Some(format!("it is a datatype, and `{}` is not", self.show_tyfun(definition)))
+        } else {
+            None
+        };
+        name.link.set(Some(if complaint.is_some() { self.statics.error_tyfun() } else { definition }));
+        complaint
+    }
+
+    /// SML/NJ's `where A = B`: each flexible type of `inner` is the type at that path of `outer`.
+    pub(super) fn define_structure(
+        &mut self,
+        inner: Structure<'a>,
+        outer: Structure<'a>,
+        start: Stamp,
+        span: Span,
+    ) {
+        let mut common = Vec::new();
+        self.common_types(inner, outer, &mut Vec::new(), &mut common);
+        for Common { path, left, right } in common {
+            if let Some(complaint) = flexible(left, start).and_then(|name| self.define(name, right)) {
+                self.error(
+                    codes::BAD_WHERE,
+                    span,
+                    format!("cannot define `{}` here: {complaint}", self.dotted(path)),
+                );
+            }
+        }
+    }
+
+    /// The types that two structures have at the same paths.
+    fn common_types(
+        &mut self,
+        left: Structure<'a>,
+        right: Structure<'a>,
+        path: &mut Vec<Symbol>,
+        common: &mut Vec<Common<'a>>,
+    ) {
+        let at = |last: &[Symbol]| [&path[..], last].concat();
+        if let (Some((named, left)), Some((other, right))) = (left.instance(), right.instance())
+            && std::ptr::eq(named, other)
+        {
+            // All their other types are defined in the same way from these.
+            for (name, (left, right)) in named.names.iter().zip(left.iter().zip(right)) {
+                if let (Some(left), Some(right), None) = (left.get(), right.get(), name.functor.get()) {
+                    common.push(Common { path: at(name.path), left, right });
+                }
+            }
+            return;
+        }
+        for (key, item) in self.statics.static_components(left) {
+            match (item, self.find_in(right, key)) {
+                _ if self.statics.is_exhausted() => return,
+                (Item::Type(left), Some(Item::Type(right))) => {
+                    common.push(Common {
+                        path: [&path[..], &[key.1]].concat(),
+                        left: left.tyfun,
+                        right: right.tyfun,
+                    });
+                }
+                (Item::Structure(left), Some(Item::Structure(right))) => {
+                    path.push(key.1);
+                    self.common_types(left, right, path, common);
+                    path.pop();
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// What a sharing constraint names, which must be among the specifications before it.
+    fn shared_item(&mut self, space: Space, id: &LongId<'a>, within: Specs) -> Item<'a> {
+        let item = self.resolve(space, id);
+        let first =
+            id.qualifiers.first().map_or((space, id.last.name), |first| (Space::Structure, first.name));
+        if matches!(item, Item::Error) || self.scope.bound(first).is_some_and(|(mark, _)| mark >= within.mark)
+        {
+            return item;
+        }
+        let message = format!("cannot share `{}`: this signature does not specify it", self.long_text(id));
+        let diagnostic = Diagnostic::new(codes::BAD_SHARING, id.span(), message);
+        self.report(diagnostic.help("to equate a type with one from outside, use `where type`"));
+        Item::Error
+    }
+
+    pub(super) fn share_types(&mut self, tycons: &'a [LongId<'a>], within: Specs) {
+        let mut first: Option<(TyFun<'a>, &LongId<'a>)> = None;
+        for tycon in tycons {
+            let Item::Type(tystr) = self.shared_item(Space::Type, tycon, within) else { continue };
+            if flexible(tystr.tyfun, within.start).is_none() {
+                if !tystr.tyfun.is_error() {
+                    let message =
+                        format!("cannot share `{}`: it already has a definition", self.long_text(tycon));
+                    self.report(
+                        Diagnostic::new(codes::BAD_SHARING, tycon.span(), message)
+                            .label(tystr.span, "specified here"),
+                    );
+                }
+                continue;
+            }
+            let &mut (other, other_id) = first.get_or_insert((tystr.tyfun, tycon));
+            if let Err(complaint) = share(other, tystr.tyfun, within.start) {
+                let message = format!(
+                    "cannot share `{}` with `{}`: {complaint}",
+                    self.long_text(other_id),
+                    self.long_text(tycon)
+                );
+                self.error(codes::BAD_SHARING, tycon.span(), message);
+            }
+        }
+    }
+
+    /// Types that have definitions are not shared, but must come out equal. The Definition refuses them
+    /// outright, and compilers do not.
+    pub(super) fn share_structures(&mut self, ids: &'a [LongId<'a>], within: Specs) {
+        let mut earlier: Vec<(Structure<'a>, &LongId<'a>)> = Vec::new();
+        let mut signatures = FxHashMap::default();
+        let mut defined = Vec::new();
+        for id in ids {
+            let Item::Structure(structure) = self.shared_item(Space::Structure, id, within) else { continue };
+            // A second instance of one signature has no type that the first has not already shared.
+            let twin = structure
+                .instance()
+                .map(|(named, _)| *signatures.entry(std::ptr::from_ref(named)).or_insert(earlier.len()));
+            let partners = twin.and_then(|index| earlier.get(index..=index));
+            for &(other, other_id) in partners.unwrap_or(&earlier) {
+                let mut common = Vec::new();
+                self.common_types(other, structure, &mut Vec::new(), &mut common);
+                self.statics.spend(common.len() / 4 + 1);
+                for pair in common {
+                    if let Err(complaint) = share(pair.left, pair.right, within.start) {
+                        defined.push((pair, complaint, other_id, id));
+                    }
+                }
+            }
+            if partners.is_none() {
+                earlier.push((structure, id));
+            }
+        }
+        for (pair, complaint, left, right) in defined {
+            if !self.same_linked(pair.left, pair.right) {
+                let (left_text, right_text, path) =
+                    (self.long_text(left), self.long_text(right), self.dotted(pair.path));
+                let message =
+                    format!("cannot share `{left_text}.{path}` with `{right_text}.{path}`: {complaint}");
+                self.error(codes::BAD_SHARING, right.span(), message);
+            }
+        }
+    }
+}
+
+fn share<'a>(a: TyFun<'a>, b: TyFun<'a>, start: Stamp) -> Result<(), &'static str> {
+    let (a, b) = flexible(a, start).zip(flexible(b, start)).ok_or("they have different definitions")?;
+    if a.arity != b.arity {
+        return Err("they take different numbers of arguments");
+    }
+    let (older, younger) = if a.birth <= b.birth { (a, b) } else { (b, a) };
+    if older.is(younger) {
+        return Ok(());
+    }
+    if younger.admits_equality() && matches!(older.dictionary.get(), Dictionary::None) {
+        older.equality.set(Equality::IfArguments);
+        older.dictionary.set(younger.dictionary.get());
+    }
+    if younger.origin.get() == Origin::Datatype {
+        older.origin.set(Origin::Datatype);
+    }
+    younger.link.set(Some(TyFun::Name(older)));
+    Ok(())
+}
