@@ -481,6 +481,15 @@ impl<'a, 'io> Machine<'a, 'io> {
                 stack.push(Frame::Call(function));
                 Ok(Control::Return(argument))
             }
+            Request::Instantiate(poly, argument) => {
+                stack.push(Frame::Pass(poly));
+                Ok(Control::Return(argument))
+            }
+            Request::Names(row) => {
+                let mut names = self.names_of(row)?;
+                self.library.sort(&mut names);
+                Ok(Control::Return(Value::Row(names.into())))
+            }
             Request::Write(stream, text) => {
                 let written = match stream {
                     Stream::Out => self.console.out.write_all(&text),
@@ -514,8 +523,7 @@ impl<'a, 'io> Machine<'a, 'io> {
                     rest => Value::Erased(rest, body.clone()),
                 }))
             }
-            // These are the same at every type, and do not say how many they take.
-            (Value::Primitive(_) | Value::Coercions(_) | Value::Tag(_), Some(Arg::Con(_) | Arg::Kind(_))) => {
+            (_, Some(Arg::Con(_) | Arg::Kind(_))) if poly.ignores_types() => {
                 leave(types.max(1));
                 Ok(Control::Return(poly))
             }
@@ -542,7 +550,9 @@ impl<'a, 'io> Machine<'a, 'io> {
             unreachable!("a suspended value closes a generalization")
         };
         let param = params.get(taken).ok_or_else(|| stuck("a generalization has no parameter"))?;
-        if matches!(param.domain, Domain::Con(_)) != matches!(argument, Value::Con(_)) {
+        let is_constructor = matches!(argument, Value::Con(_) | Value::Name(_) | Value::Row(_));
+        if matches!(param.domain, Domain::Con(_)) != is_constructor && !matches!(argument, Value::Missing(_))
+        {
             return Err(argument.is_not("another sort of argument"));
         }
         let env = self.bind(closure.env.clone(), param.var.0, Some(argument));

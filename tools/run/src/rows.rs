@@ -29,7 +29,11 @@ impl<'a> Machine<'a, '_> {
     }
 
     pub(crate) fn row(&mut self, con: ConId, env: Env) -> Outcome<Vec<Label>> {
-        match self.head(con, env)? {
+        self.names_of(delay(con.0, &env))
+    }
+
+    pub(crate) fn names_of(&mut self, row: Value) -> Outcome<Vec<Label>> {
+        match self.force(row)? {
             Head::Row(labels) => Ok(labels),
             other => Err(is_not(&other, "a row")),
         }
@@ -46,6 +50,8 @@ impl<'a> Machine<'a, '_> {
     fn force(&mut self, value: Value) -> Outcome<Head<'a>> {
         match value {
             Value::Con(delayed) => self.head(ConId(delayed.step), delayed.env.clone()),
+            Value::Name(label) => Ok(Head::Name(label)),
+            Value::Row(labels) => Ok(Head::Row(labels.to_vec())),
             module => Ok(Head::Module(module)),
         }
     }

@@ -40,6 +40,9 @@ pub(crate) enum Value {
     Functor(Link<Closure>),
     /// A constructor, which is evaluated only if a name or a row is needed from it.
     Con(Link<Closure>),
+    /// Constructors that have been evaluated.
+    Name(Label),
+    Row(Rc<[Label]>),
     /// Evidence of disjointness, or a signature definition.
     Evidence,
     /// An assumption that has no implementation.
@@ -189,6 +192,14 @@ impl Value {
         if let Self::Tag(tag) = self { Ok(tag) } else { Err(self.is_not("a constructor")) }
     }
 
+    /// Whether it is the same at every type, however many type arguments it takes.
+    pub(crate) fn ignores_types(&self) -> bool {
+        match self {
+            Self::Primitive(partial) => !partial.takes_constructors,
+            _ => matches!(self, Self::Coercions(_) | Self::Tag(_)),
+        }
+    }
+
     /// The failure to find `expected` here.
     pub(crate) fn is_not(&self, expected: &str) -> Stop {
         let found = match self {
@@ -212,7 +223,7 @@ impl Value {
             Self::Tag(_) => "a constructor",
             Self::Structure(_) => "a structure",
             Self::Functor(_) => "a functor",
-            Self::Con(_) => "a type",
+            Self::Con(_) | Self::Name(_) | Self::Row(_) => "a type",
             Self::Evidence => "evidence",
         };
         stuck(format!("expected {expected}, found {found}"))

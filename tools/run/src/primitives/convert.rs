@@ -65,7 +65,7 @@ macro_rules! tuples {
     )*};
 }
 
-tuples! { () (A 1, B 2) (A 1, B 2, C 3) }
+tuples! { () (A 1, B 2) (A 1, B 2, C 3) (A 1, B 2, C 3, D 4, E 5) }
 
 impl FromValue for Value {
     fn from_value(value: &Value) -> Outcome<Self> {

@@ -10,6 +10,7 @@ mod real;
 mod scan;
 mod sequence;
 mod text;
+mod ur;
 mod word;
 
 use std::collections::HashMap;
@@ -24,11 +25,10 @@ pub(crate) use self::sequence::Slice;
 use crate::value::{Family, Tag, Value};
 
 /// The datatypes that primitives use: the name of each, and those of its summands in their numbering.
-/// Ur spells some with capitals.
 const DATATYPES: [(Family, &str, &[&str]); 9] = [
-    (Family::Bool, "bool", &["false False", "true True"]),
-    (Family::List, "list", &["nil Nil", ":: Cons"]),
-    (Family::Option, "option", &["NONE None", "SOME Some"]),
+    (Family::Bool, "bool", &["false", "true"]),
+    (Family::List, "list", &["nil", "::"]),
+    (Family::Option, "option", &["NONE", "SOME"]),
     (Family::Order, "order", &["LESS", "EQUAL", "GREATER"]),
     (Family::Radix, "radix", &["BIN", "OCT", "DEC", "HEX"]),
     (Family::RealFormat, "realfmt", &["SCI", "FIX", "GEN", "EXACT"]),
@@ -53,6 +53,12 @@ impl<'a> Library<'a> {
         self.names.get(symbol.0 as usize).copied().unwrap_or_default()
     }
 
+    /// Orders labels as a source does: numbers first, then names by their text.
+    pub(crate) fn sort(&self, labels: &mut [Label]) {
+        labels
+            .sort_by_key(|&label| (if let Label::Value(name) = label { self.name(name) } else { "" }, label));
+    }
+
     /// The label of a record field that a primitive's type mentions.
     fn label(&self, name: &str) -> Label {
         let index = self.names.iter().position(|known| *known == name).unwrap_or(self.names.len());
@@ -64,7 +70,7 @@ impl<'a> Library<'a> {
             let Label::Value(symbol) = label else { return None };
             let (_, _, summands) = DATATYPES.iter().find(|datatype| datatype.0 == family)?;
             let name = self.name(symbol);
-            summands.iter().position(|spellings| spellings.split(' ').any(|spelling| spelling == name))
+            summands.iter().position(|summand| *summand == name)
         };
         Tag::Summand(family, numbered().map_or(label, |index| Label::Index(index as u32)))
     }
@@ -87,7 +93,7 @@ impl<'a> Library<'a> {
             ));
         }
         if library != "sml-basis" {
-            return None;
+            return if library == "ur-prelude" { ur::prelude(name) } else { None };
         }
         if let Some(ty) = name.strip_suffix(".literal") {
             return Some(Value::Tag(Tag::Literal(Notation::of(ty)?)));

@@ -29,6 +29,9 @@ pub(crate) enum Request {
     Call(Value, Value),
     /// A call whose result is the primitive's own.
     TailCall(Value, Value),
+    Instantiate(Value, Value),
+    /// The names of the row that a constructor stands for, in order.
+    Names(Value),
     Write(Stream, Rc<[u8]>),
 }
 
@@ -80,6 +83,8 @@ pub(crate) struct Partial {
     body: Body,
     arity: usize,
     arguments: Vec<Value>,
+    /// Whether kinds and constructors count among its arguments. Most primitives are the same at every type.
+    pub takes_constructors: bool,
 }
 
 impl Partial {
@@ -91,13 +96,24 @@ impl Partial {
         if arguments.len() == self.arity {
             return (self.body)(&Value::tuple(arguments));
         }
-        let partial = Self { body: self.body.clone(), arity: self.arity, arguments };
+        let partial = Self { body: self.body.clone(), arguments, ..*self };
         Ok(Progress::Done(Value::Primitive(Link::new(partial))))
     }
 }
 
 fn primitive(arity: usize, body: impl Fn(&Value) -> Outcome<Progress> + 'static) -> Value {
-    Value::Primitive(Link::new(Partial { body: Rc::new(body), arity, arguments: Vec::new() }))
+    Value::Primitive(Link::new(Partial {
+        body: Rc::new(body),
+        arity,
+        arguments: Vec::new(),
+        takes_constructors: false,
+    }))
+}
+
+pub(super) fn taking_constructors(primitive: Value) -> Value {
+    let Value::Primitive(partial) = primitive else { return primitive };
+    let (body, arguments) = (partial.body.clone(), Vec::new());
+    Value::Primitive(Link::new(Partial { body, arguments, takes_constructors: true, ..*partial }))
 }
 
 /// A primitive that takes `arity` curried arguments. Several reach `body` as one tuple.
