@@ -21,7 +21,8 @@ const WORK_PER_STEP: u64 = 64;
 /// Where the kernel gives up, so that it ends on any input, in bounded space.
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
-    /// How deeply rules may nest. The calling thread needs 2 KiB of stack for each.
+    /// How deeply rules may nest. The calling thread needs 2 KiB of stack for each, and more if
+    /// this crate is not optimized.
     pub depth: u32,
     /// How many rules may be applied and list elements visited, beyond 64 for each step.
     pub work: u64,
