@@ -209,7 +209,7 @@ impl<'a> Splitter<'_, 'a> {
             let function = [result.var, arg.var]
                 .into_iter()
                 .fold(body, |body, var| self.abstracted(Binder::Lam, var, body));
-            self.types.names.entry(function).or_insert("Result");
+            self.types.names.entry(function).or_insert("Returns");
             self.remembered.results.insert(closure, function);
         }
         let domain = self.domain(closure)?;
