@@ -86,9 +86,16 @@ fn starts_as_certificate(path: &Path) -> bool {
 pub fn elaborate(
     session: &mut Session<'static>,
     inputs: &Inputs,
-    _language: Language,
+    language: Language,
     print_types: bool,
 ) -> Result<Option<String>, Unreadable> {
+    if language == Language::Ur {
+        let is_2008 = matches!(inputs.dialect, Some(Dialect::Ur2008));
+        let dialect = if is_2008 { signet_ur::Dialect::Ur2008 } else { signet_ur::Dialect::Current };
+        let library = inputs.ur_lib.clone().or_else(signet_ur::installed_library);
+        let options = signet_ur::Options { dialect, library, paths: inputs.variables.clone(), print_types };
+        return Ok(signet_ur::elaborate(session, &inputs.paths, &options)?.types);
+    }
     let dialect = match inputs.dialect {
         Some(Dialect::Sml97) => Some(signet_sml::Dialect::Sml97),
         Some(Dialect::Smlnj) => Some(signet_sml::Dialect::Smlnj),

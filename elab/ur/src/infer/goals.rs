@@ -1,0 +1,304 @@
+//! What inference has put off, and the rounds in which it is tried again.
+
+use std::cell::Cell;
+
+use signet_common::{Span, Symbol};
+use signet_kernel::syntax::Label;
+
+use super::Elaborator;
+use super::instances::{Failure, Patience};
+use super::scope::Time;
+use crate::typed::{Term, TermForm};
+use crate::types::{Con, Context, Equation, Mismatch, Node, Reason, Var};
+
+/// What a phrase was being used as, which decides how an error about it is worded.
+#[derive(Clone, Copy)]
+pub enum Usage {
+    Expression,
+    /// An argument of the function with this name.
+    Argument(Symbol),
+    /// It is applied to an argument.
+    Function,
+    /// A field is taken from it.
+    Record,
+    Pattern,
+    /// The start tag of an element.
+    Tag(Symbol),
+    /// It must match this item of a signature.
+    Component(Label),
+    /// A structure left this item to be inferred.
+    Omitted(Label),
+    /// The two types are kinds.
+    Kind,
+}
+
+/// Where a goal was posed.
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub span: Span,
+    pub usage: Usage,
+    pub declaration: Span,
+    pub time: Time,
+}
+
+#[derive(Clone, Copy)]
+enum Claim<'t> {
+    /// With the two whole types that it is part of.
+    Equal(Equation, (Con, Con)),
+    Instance(Con, &'t Cell<Option<Term<'t>>>),
+    /// A tuple kind, a position in it, and the kind there.
+    Component(Con, u32, Con),
+}
+
+#[derive(Clone, Copy)]
+struct Goal<'t> {
+    site: Site,
+    claim: Claim<'t>,
+    /// How far inference had come when this was last tried.
+    tried: Option<u64>,
+}
+
+#[derive(Default)]
+pub struct Goals<'t> {
+    open: Vec<Goal<'t>>,
+    /// These solve no unknown, so they wait until the others have been tried.
+    disjoint: Vec<(Site, Con, Con)>,
+    /// In a signature, the keys of a table need no instances.
+    pub skips_instances: bool,
+}
+
+/// Separates older goals from newer ones.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    open: usize,
+    disjoint: usize,
+}
+
+impl<'t> Elaborator<'_, 't> {
+    pub(super) fn site(&self, span: Span, usage: Usage) -> Site {
+        Site { span, usage, declaration: self.declaration, time: self.scope.now }
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark { open: self.goals.open.len(), disjoint: self.goals.disjoint.len() }
+    }
+
+    /// Requires two constructors of the same kind to be equal. Says whether they may be.
+    pub(super) fn equate(&mut self, span: Span, usage: Usage, found: Con, wanted: Con) -> bool {
+        found == wanted
+            || self.settle(
+                self.site(span, usage),
+                Equation { found, wanted, context: Context::default() },
+                (found, wanted),
+            )
+    }
+
+    /// Requires two rows to be equal, as the argument at a position of an abstract type.
+    pub(super) fn equate_argument(
+        &mut self,
+        span: Span,
+        usage: Usage,
+        argument: (Var, u32),
+        found: Con,
+        wanted: Con,
+    ) {
+        let context = Context { argument: Some(argument), field: None };
+        self.settle(self.site(span, usage), Equation { found, wanted, context }, (found, wanted));
+    }
+
+    pub(super) fn same_kind(&mut self, span: Span, found: Con, wanted: Con) -> bool {
+        self.equate(span, Usage::Kind, found, wanted)
+    }
+
+    fn settle(&mut self, site: Site, equation: Equation, whole: (Con, Con)) -> bool {
+        self.types.origin = site.span;
+        let result = self.types.unify_in(equation.context, equation.found, equation.wanted);
+        self.take_postponed(site, whole);
+        result.map_err(|mismatch| self.report_mismatch(site, whole, mismatch)).is_ok()
+    }
+
+    pub(super) fn take_postponed(&mut self, site: Site, whole: (Con, Con)) {
+        let goals = self.types.postponed.drain(..).map(|equation| Claim::Equal(equation, whole));
+        self.goals.open.extend(goals.map(|claim| Goal { site, claim, tried: None }));
+    }
+
+    /// Requires a tuple kind to have this component.
+    pub(super) fn require_component(&mut self, span: Span, tuple: Con, index: u32) -> Con {
+        if let Node::Tuple(kinds) = self.types.head(tuple)
+            && let Some(&kind) = (index as usize).checked_sub(1).and_then(|position| kinds.get(position))
+        {
+            return kind;
+        }
+        let (site, kind) = (self.site(span, Usage::Kind), self.unknown(span, Con::SORT));
+        let goal = Goal { site, claim: Claim::Component(tuple, index, kind), tried: None };
+        if self.try_goal(goal, Patience::Early) { kind } else { Con::ERROR }
+    }
+
+    pub(super) fn require_disjoint(&mut self, span: Span, left: Con, right: Con) {
+        self.require_disjoint_as(span, Usage::Expression, left, right);
+    }
+
+    pub(super) fn require_disjoint_as(&mut self, span: Span, usage: Usage, left: Con, right: Con) {
+        if self.reading != super::Reading::Basis {
+            self.goals.disjoint.push((self.site(span, usage), left, right));
+        }
+    }
+
+    /// The instance, folder or record of them that has this type, once it is found.
+    pub(super) fn require_instance(&mut self, span: Span, usage: Usage, ty: Con) -> Term<'t> {
+        let hole = &*self.arena.alloc(Cell::new(None));
+        if !self.goals.skips_instances {
+            let site = self.site(span, usage);
+            self.goals.open.push(Goal { site, claim: Claim::Instance(ty, hole), tried: None });
+        }
+        self.term(Span::NONE, TermForm::Hole(hole))
+    }
+
+    /// Tries the instances that were asked for between two marks, so that what they determine is known early.
+    pub(super) fn try_instances(&mut self, from: Mark, to: Mark) {
+        for position in from.open..to.open {
+            let Goal { site, claim: Claim::Instance(ty, hole), .. } = self.goals.open[position] else {
+                continue;
+            };
+            if hole.get().is_none() {
+                hole.set(self.find_instance(site, ty, Patience::Early).ok());
+            }
+        }
+    }
+
+    /// Tries a goal, and keeps it if it is stuck. Says whether it may hold.
+    fn try_goal(&mut self, goal: Goal<'t>, patience: Patience) -> bool {
+        let (site, count) = (goal.site, self.goals.open.len());
+        let tried = Some(self.types.progress);
+        let holds = match goal.claim {
+            Claim::Equal(equation, whole) => self.settle(site, equation, whole),
+            Claim::Instance(_, hole) if hole.get().is_some() => true,
+            Claim::Instance(ty, hole) => match self.find_instance(site, ty, patience) {
+                Ok(term) => hole.replace(Some(term)).is_none(),
+                Err(Failure::Stuck) => {
+                    self.goals.open.push(goal);
+                    true
+                }
+                Err(failure) => {
+                    self.report_instance(site, ty, failure);
+                    false
+                }
+            },
+            Claim::Component(tuple, index, kind) => match self.types.head(tuple) {
+                Node::Error => true,
+                Node::Meta(..) if index > 0 => {
+                    self.goals.open.push(goal);
+                    true
+                }
+                Node::Tuple(kinds) if (1..=kinds.len()).contains(&(index as usize)) => {
+                    let equation = Equation {
+                        found: kinds[index as usize - 1],
+                        wanted: kind,
+                        context: Context::default(),
+                    };
+                    self.settle(site, equation, (equation.found, kind))
+                }
+                _ => {
+                    self.report_component(site, tuple, index);
+                    false
+                }
+            },
+        };
+        self.goals.open[count..].iter_mut().for_each(|goal| goal.tried = tried);
+        holds
+    }
+
+    /// Tries each goal since `mark`, unless nothing has been learnt since it was last tried.
+    fn round(&mut self, mark: Mark, patience: Patience, backwards: bool) {
+        let mut goals = self.goals.open.split_off(mark.open);
+        if backwards {
+            goals.reverse();
+        }
+        for goal in goals {
+            self.types.spend(1);
+            if goal.tried == Some(self.types.progress) {
+                self.goals.open.push(goal);
+            } else {
+                self.try_goal(goal, patience);
+            }
+        }
+        if backwards {
+            self.goals.open[mark.open..].reverse();
+        }
+    }
+
+    /// Rounds alternate in direction, since a chain of goals may be unblocked from either end.
+    fn rounds(&mut self, mark: Mark, patience: Patience) {
+        for backwards in [false, true].into_iter().cycle() {
+            let progress = self.types.progress;
+            self.round(mark, patience, backwards);
+            if self.types.progress == progress || self.types.exhausted {
+                break;
+            }
+        }
+    }
+
+    /// Tries the kinds of projections since `mark`, which an application may have settled.
+    pub(super) fn solve_kinds(&mut self, mark: Mark) {
+        if self.goals.open.len() > mark.open {
+            self.rounds(mark, Patience::Early);
+        }
+    }
+
+    /// Solves what it can of the goals since `mark`.
+    pub(super) fn solve(&mut self, mark: Mark) {
+        self.rounds(mark, Patience::Early);
+        self.solve_disjointness(mark, false);
+        self.check_limits();
+    }
+
+    fn solve_disjointness(&mut self, mark: Mark, is_last: bool) {
+        self.retry_facts();
+        for (site, left, right) in self.goals.disjoint.split_off(mark.disjoint) {
+            match self.prove_disjoint(site.time, left, right, is_last) {
+                Ok(true) => {}
+                Ok(false) => self.goals.disjoint.push((site, left, right)),
+                Err(atoms) => self.report_overlap(site, (left, right), atoms),
+            }
+        }
+    }
+
+    /// Once the whole program has been read: solves the rest, by ever bolder means, and reports what is left.
+    pub(super) fn finish_goals(&mut self) {
+        let all = Mark::default();
+        let forget = |this: &mut Self| this.goals.open.iter_mut().for_each(|goal| goal.tried = None);
+        while !self.types.exhausted {
+            self.types.default_units();
+            forget(self);
+            self.rounds(all, Patience::Late);
+            let progress = self.types.progress;
+            self.types.default_units();
+            if self.types.progress == progress && self.diagnostics.errors() == 0 {
+                self.types.guessing = true;
+                forget(self);
+                self.round(all, Patience::Late, false);
+                self.types.guessing = false;
+            }
+            if self.types.progress == progress {
+                break;
+            }
+        }
+        self.solve_disjointness(all, true);
+        // After an error, what is undetermined is most likely a consequence.
+        if self.diagnostics.errors() > 0 {
+            return;
+        }
+        for Goal { site, claim, .. } in std::mem::take(&mut self.goals.open) {
+            match claim {
+                Claim::Equal(equation, whole) => {
+                    self.report_mismatch(site, whole, Mismatch { equation, reason: Reason::Stuck });
+                }
+                Claim::Instance(ty, _) => self.report_instance(site, ty, Failure::Stuck),
+                Claim::Component(tuple, index, _) => self.report_component(site, tuple, index),
+            }
+        }
+        for (site, left, right) in std::mem::take(&mut self.goals.disjoint) {
+            self.report_undetermined_rows(site, left, right);
+        }
+    }
+}

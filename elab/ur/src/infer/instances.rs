@@ -1,0 +1,308 @@
+//! Finds instances of classes, builds folders, and fills records of either.
+
+use rustc_hash::FxHashMap;
+use signet_common::Span;
+use signet_kernel::syntax::Label;
+
+use super::Elaborator;
+use super::goals::Site;
+use super::scope::{Lifetime, Time};
+use crate::entity::{Entity, Module};
+use crate::typed::{Argument, Place, Term, TermForm};
+use crate::types::{Con, Context, Mismatch, Node, Role};
+
+/// How long a chain of instances may be.
+const MAX_PREMISES: usize = 1000;
+
+#[derive(Clone, Copy)]
+struct Instance<'t> {
+    place: Place<'t>,
+    ty: Con,
+    /// The head of the class's first argument, if that is fixed.
+    key: Option<Con>,
+    lifetime: Lifetime,
+    /// The newest instance of the same class that was visible when this one appeared.
+    previous: Option<usize>,
+}
+
+#[derive(Default)]
+pub struct Instances<'t> {
+    by_class: FxHashMap<Con, Vec<Instance<'t>>>,
+    /// The goals that the current one is a premise of.
+    pursued: Vec<Con>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Patience {
+    /// More may be learnt, so only a choice that cannot change is made.
+    Early,
+    /// The newest instance that fits is taken.
+    Late,
+}
+
+#[derive(Clone, Copy)]
+pub enum Failure {
+    Stuck,
+    /// Nothing has this type.
+    Missing(Con),
+    /// The one instance for this first argument has other ones.
+    Differs(Mismatch),
+}
+
+type Found<'t> = Result<Term<'t>, Failure>;
+
+impl<'t> Elaborator<'_, 't> {
+    /// The class that a type concludes with and its arguments, if its premises are all classes.
+    pub(super) fn conclusion(&mut self, mut ty: Con) -> Option<(Con, Vec<Con>)> {
+        let mut has_premises = false;
+        loop {
+            let summary = self.types.summary(ty);
+            if !summary.class && !summary.meta {
+                return None;
+            }
+            if let Some((class, role, args)) = self.types.class_application(ty) {
+                return (role == Role::Class).then_some((class, args));
+            }
+            ty = match self.types.head(ty) {
+                Node::Forall { domain, body, .. } if domain != Con::SORT && !has_premises => body,
+                Node::Arrow(premise, rest) if self.types.class_application(premise)?.1 == Role::Class => {
+                    has_premises = true;
+                    rest
+                }
+                _ => return None,
+            };
+        }
+    }
+
+    /// What must be identical in two arguments of a class for them to be equal.
+    fn key(&mut self, args: &[Con]) -> Option<Con> {
+        let first = self.types.whnf(*args.first()?);
+        let root = self.types.root(first).0;
+        match self.types.node(root) {
+            Node::Var(_) => Some(root),
+            Node::Record(_) | Node::Arrow(..) => Some(Con::TYPE),
+            _ => None,
+        }
+    }
+
+    /// Makes a value an instance if it has the type of one, and likewise the values of a structure.
+    pub(super) fn add_instances(&mut self, entity: Entity<'t>) {
+        self.types.spend(1);
+        match entity {
+            Entity::Module(module) if !self.types.exhausted => {
+                module.items().iter().for_each(|item| self.add_instances(item.entity));
+            }
+            Entity::Val { ty, place, .. } => {
+                let Some((class, args)) = self.conclusion(ty) else { return };
+                if let Place::Local(local) = place {
+                    self.locals[local.0 as usize].get_or_insert_with(|| self.symbols.intern("instance"));
+                }
+                self.types.spend(16);
+                let (key, previous) = (self.key(&args), self.newest_instance(class, self.scope.now));
+                let instance = Instance { place, ty, key, lifetime: self.scope.new_instance(), previous };
+                self.instances.by_class.entry(class).or_default().push(instance);
+            }
+            _ => {}
+        }
+    }
+
+    fn newest_instance(&self, class: Con, time: Time) -> Option<usize> {
+        let all = self.instances.by_class.get(&class)?;
+        let mut position = all.partition_point(|instance| instance.lifetime.start <= time).checked_sub(1)?;
+        while !self.scope.is_visible(all[position].lifetime, time) {
+            position = all[position].previous?;
+        }
+        Some(position)
+    }
+
+    /// The visible instances that might fit, from the newest. One that was opened again counts once.
+    fn candidates(&self, class: Con, key: Option<Con>, time: Time) -> Vec<Instance<'t>> {
+        let mut candidates: Vec<Instance> = Vec::new();
+        let mut next = self.newest_instance(class, time);
+        while let Some(position) = next {
+            let instance = self.instances.by_class[&class][position];
+            if (instance.key.is_none() || key.is_none() || instance.key == key)
+                && candidates.iter().all(|newer| newer.ty != instance.ty)
+            {
+                candidates.push(instance);
+            }
+            next = instance.previous;
+        }
+        candidates
+    }
+
+    pub(super) fn find_instance(&mut self, site: Site, ty: Con, patience: Patience) -> Found<'t> {
+        self.types.origin = site.span;
+        let attempt = self.types.begin_attempt();
+        let found = self.instance(site.time, ty, patience);
+        self.types.end_attempt(attempt, found.is_ok());
+        self.take_postponed(site, (ty, ty));
+        found
+    }
+
+    fn instance(&mut self, time: Time, ty: Con, patience: Patience) -> Found<'t> {
+        let ty = self.types.tidy(ty);
+        if self.types.summary(ty).error || self.types.exhausted {
+            return Ok(self.term(Span::NONE, TermForm::Error));
+        }
+        if self.instances.pursued.len() > MAX_PREMISES || self.instances.pursued.contains(&ty) {
+            return Err(Failure::Missing(ty));
+        }
+        self.instances.pursued.push(ty);
+        let found = match self.types.class_application(ty) {
+            Some((_, Role::Folder, args)) if args.len() == 1 => self.folder(ty, args[0]),
+            Some((class, _, args)) => self.class_instance(time, ty, class, &args, patience),
+            None => self.record_instance(time, ty, patience),
+        };
+        self.instances.pursued.pop();
+        found
+    }
+
+    /// Requires a row to have only known fields.
+    fn known_fields(&mut self, ty: Con, row: Con) -> Result<&'t [(Con, Con)], Failure> {
+        match self.types.row_parts(row) {
+            (fields, []) => Ok(fields),
+            (_, parts) if parts.iter().all(|&part| self.types.is_flexible(self.types.unmapped(part))) => {
+                Err(Failure::Stuck)
+            }
+            _ => Err(Failure::Missing(ty)),
+        }
+    }
+
+    fn record_instance(&mut self, time: Time, ty: Con, patience: Patience) -> Found<'t> {
+        let normal = self.types.whnf(ty);
+        let Node::Record(row) = self.types.node(normal) else {
+            return Err(if self.types.is_flexible(normal) { Failure::Stuck } else { Failure::Missing(ty) });
+        };
+        let fields = self.known_fields(ty, row)?.iter();
+        let fields = fields.map(|&(name, ty)| Ok((name, self.instance(time, ty, patience)?)));
+        let fields = fields.collect::<Result<Vec<_>, _>>()?;
+        Ok(self.term(Span::NONE, TermForm::Record(self.list(&fields))))
+    }
+
+    /// `Folder.cons` for each field in the order in which it was written, around `Folder.nil`.
+    fn folder(&mut self, ty: Con, row: Con) -> Found<'t> {
+        let fields = self.known_fields(ty, row)?;
+        let (Node::Row(kind, ..), Some(nil), Some(cons)) =
+            (self.types.head(row), self.folder_function("nil"), self.folder_function("cons"))
+        else {
+            return Err(Failure::Missing(ty));
+        };
+        let mut folder = self.term(Span::NONE, TermForm::Inst(nil, self.list(&[Argument::Kind(kind)])));
+        let mut rest = self.types.row(kind, &[], &[]);
+        for (position, &(name, contents)) in fields.iter().enumerate().rev() {
+            let first = self.types.row(Con::UNIT, &[(name, Con::UNIT)], &[]);
+            let cons_args = [rest, name, contents].map(Argument::Con);
+            let args = [&[Argument::Kind(kind)], &cons_args[..], &[Argument::Disjoint(first, rest)]].concat();
+            let cons = self.term(Span::NONE, TermForm::Inst(cons, self.list(&args)));
+            folder = self.term(Span::NONE, TermForm::App(cons, folder));
+            rest = self.types.make(Node::Row(kind, &fields[position..], &[]));
+        }
+        Ok(folder)
+    }
+
+    fn folder_function(&mut self, name: &str) -> Option<Term<'t>> {
+        let (folder, name) = (self.symbols.intern("Folder"), self.symbols.intern(name));
+        let Module::Structure(top) = self.top else { return None };
+        let Entity::Module(Module::Structure(folder)) = top.get(Label::Structure(folder))?.entity else {
+            return None;
+        };
+        let Entity::Val { place, .. } = folder.get(Label::Value(name))?.entity else { return None };
+        Some(self.term(Span::NONE, TermForm::Place(place)))
+    }
+
+    /// The first argument of a class chooses the instance, which may then determine the others.
+    fn class_instance(
+        &mut self,
+        time: Time,
+        ty: Con,
+        class: Con,
+        args: &[Con],
+        patience: Patience,
+    ) -> Found<'t> {
+        if args.first().is_some_and(|&first| self.types.has_unknowns(first)) {
+            return Err(Failure::Stuck);
+        }
+        let key = self.key(args);
+        let mut candidates = self.candidates(class, key, time);
+        self.types.spend(1 + candidates.len());
+        if patience == Patience::Early && candidates.len() > 1 && self.types.summary(ty).meta {
+            candidates.retain(|&instance| {
+                let attempt = self.types.begin_attempt();
+                let found = self.apply_instance(time, instance, (ty, args), patience);
+                self.types.end_attempt(attempt, false);
+                matches!(found, Ok(_) | Err(Failure::Stuck))
+            });
+            if candidates.len() > 1 {
+                return Err(Failure::Stuck);
+            }
+        }
+        let mut failure = Failure::Missing(ty);
+        for &instance in &candidates {
+            let attempt = self.types.begin_attempt();
+            let found = self.apply_instance(time, instance, (ty, args), patience);
+            self.types.end_attempt(attempt, found.is_ok());
+            match (found, failure) {
+                (Ok(_), _) => return found,
+                (Err(Failure::Stuck), _) if patience == Patience::Early => return found,
+                (Err(Failure::Differs(_)), _) if candidates.len() > 1 => {}
+                (Err(new @ Failure::Stuck), _) => failure = new,
+                (Err(new), Failure::Missing(missing)) if missing == ty => failure = new,
+                _ => {}
+            }
+        }
+        Err(failure)
+    }
+
+    fn apply_instance(
+        &mut self,
+        time: Time,
+        instance: Instance<'t>,
+        goal: (Con, &[Con]),
+        patience: Patience,
+    ) -> Found<'t> {
+        let (mut ty, mut params, mut premises) = (instance.ty, Vec::new(), Vec::new());
+        // An instance whose own type is still being inferred must not take it from a use.
+        let is_vague = self.types.summary(ty).meta
+            && self
+                .conclusion(ty)
+                .is_some_and(|(_, args)| args.first().is_some_and(|&arg| self.types.has_unknowns(arg)));
+        let (class, args) = loop {
+            if let Some((class, _, args)) = self.types.class_application(ty) {
+                break (class, args);
+            }
+            ty = match self.types.head(ty) {
+                Node::Forall { domain, body, .. } => {
+                    let param = self.types.unknown(domain);
+                    params.push(Argument::Con(param));
+                    self.types.instantiate(body, &[param])
+                }
+                Node::Arrow(premise, rest) => {
+                    premises.push(premise);
+                    rest
+                }
+                _ => return Err(Failure::Missing(goal.0)),
+            };
+        };
+        let class = if let Node::Var(class) = self.types.node(class) { Some(class) } else { None };
+        for ((&given, &wanted), position) in args.iter().zip(goal.1).zip(0..) {
+            let context = Context { argument: class.map(|class| (class, position)), field: None };
+            self.types.unify_in(context, given, wanted).map_err(|mismatch| match position {
+                0 => Failure::Missing(goal.0),
+                _ => Failure::Differs(self.frozen(mismatch)),
+            })?;
+        }
+        if is_vague && !self.types.guessing {
+            return Err(Failure::Stuck);
+        }
+        let mut term = self.term(Span::NONE, TermForm::Place(instance.place));
+        if !params.is_empty() {
+            term = self.term(Span::NONE, TermForm::Inst(term, self.list(&params)));
+        }
+        for premise in premises {
+            let evidence = self.instance(time, premise, patience)?;
+            term = self.term(Span::NONE, TermForm::App(term, evidence));
+        }
+        Ok(term)
+    }
+}

@@ -1,0 +1,378 @@
+//! Inference: from abstract syntax to an explicitly typed program.
+//!
+//! Nothing is generalized, and an unknown lives until the whole program has been read. Equations that are
+//! stuck, instances and disjointness become goals, which are tried after each declaration and at the end.
+
+mod cons;
+mod coverage;
+mod decls;
+mod disjoint;
+mod exps;
+mod goals;
+mod implicits;
+mod instances;
+mod legacy;
+mod matching;
+mod modules;
+mod pats;
+mod report;
+mod scope;
+mod sigs;
+mod web;
+
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+use signet_common::{Code, Diagnostic, Diagnostics, Session, Sources, Span, Symbol, Symbols};
+use signet_kernel::syntax::{Base, Label};
+
+use crate::entity::{Definition, Entity, HIDDEN, Item, Module, Structure};
+use crate::project::{BasisSource, Project};
+use crate::syntax::ast;
+use crate::typed::{Component, Dec, DecForm, Foreign, Local, ModuleTerm, Term, TermForm};
+use crate::types::{Con, Node, Types, Var};
+use crate::{Dialect, PRELUDE, codes};
+pub use report::nearest;
+pub use scope::needs_library;
+
+/// What the IL knows an abstract type of a foreign module as.
+#[derive(Clone, Copy)]
+pub enum ForeignType {
+    Base(Base),
+    Assumed(Foreign),
+}
+
+/// A declaration of the built-in prelude, which binds the variables below these that no earlier one does.
+pub struct Deferred<'t> {
+    pub dec: Dec<'t>,
+    pub locals_end: Local,
+    pub vars_end: Var,
+}
+
+/// A program that inference accepted, though some unknowns may be left in it.
+pub struct Program<'t> {
+    pub types: Types<'t>,
+    /// The name of each variable. One that has none is never used.
+    pub locals: Vec<Option<Symbol>>,
+    pub foreign_types: FxHashMap<Var, ForeignType>,
+    /// Certified only as far as the program uses it.
+    pub prelude: Vec<Deferred<'t>>,
+    /// All that the built-in prelude assumes, if it is in use.
+    pub builtins: Vec<Component<'t>>,
+    pub decs: Vec<Dec<'t>>,
+    /// The modules of the program, as a signature and as a module of it.
+    pub signature: Module<'t>,
+    pub exports: ModuleTerm<'t>,
+}
+
+/// What the enclosing sealed structure, functor or program has declared so far. The declarations of a
+/// structure that is not sealed are hoisted into it.
+#[derive(Default)]
+struct Frame<'t> {
+    decs: Vec<Dec<'t>>,
+    abstract_types: Vec<Var>,
+    facts: Vec<(Con, Con)>,
+}
+
+/// What kind of text is being read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Reading {
+    /// `basis.urs`, whose concatenations are taken on trust.
+    Basis,
+    Prelude,
+    Top,
+    Program,
+}
+
+struct Elaborator<'s, 't> {
+    arena: &'t Bump,
+    symbols: &'s mut Symbols,
+    sources: &'s Sources,
+    diagnostics: &'s mut Diagnostics,
+    types: Types<'t>,
+    scope: scope::Scope<'t>,
+    goals: goals::Goals<'t>,
+    instances: instances::Instances<'t>,
+    facts: disjoint::Facts,
+    frame: Frame<'t>,
+    locals: Vec<Option<Symbol>>,
+    foreign_types: FxHashMap<Var, ForeignType>,
+    prelude: Vec<Deferred<'t>>,
+    builtins: Vec<Component<'t>>,
+    basis: Module<'t>,
+    top: Module<'t>,
+    /// `int`, `float`, `string` and `char`.
+    base_types: [Con; 4],
+    has_library: bool,
+    allows_ffi: bool,
+    dialect: Dialect,
+    reading: Reading,
+    in_signature: bool,
+    /// The path of the enclosing structure, with a last dot, to name types by.
+    qualifier: String,
+    nesting: u32,
+    max_nesting: u32,
+    /// The span of the innermost declaration or specification.
+    declaration: Span,
+    /// The declarations that have had an error. More errors about their types would follow from it.
+    failed: FxHashSet<Span>,
+    reported: FxHashSet<(Span, &'static str)>,
+}
+
+/// The work that any program is allowed, and how much more for each byte of it.
+const BASE_WORK: u64 = 100_000_000;
+const WORK_PER_BYTE: u64 = 1_000;
+
+/// Infers the types of a project. If there is an error, it is reported and there is no result.
+pub fn infer<'t>(session: &mut Session, arena: &'t Bump, project: &Project<'t>) -> Option<Program<'t>> {
+    let bytes: u64 = session.sources.files().iter().map(|file| file.text.len() as u64).sum();
+    let max_depth = session.max_nesting.saturating_mul(4).max(1000);
+    let types = Types::new(arena, session.symbols.intern("x"), max_depth, BASE_WORK + WORK_PER_BYTE * bytes);
+    let mut elaborator = Elaborator {
+        arena,
+        symbols: &mut session.symbols,
+        sources: &session.sources,
+        diagnostics: &mut session.diagnostics,
+        types,
+        scope: scope::Scope::default(),
+        goals: goals::Goals::default(),
+        instances: instances::Instances::default(),
+        facts: disjoint::Facts::default(),
+        frame: Frame::default(),
+        locals: Vec::new(),
+        foreign_types: FxHashMap::default(),
+        prelude: Vec::new(),
+        builtins: Vec::new(),
+        basis: Module::Error,
+        top: Module::Error,
+        base_types: [Con::ERROR; 4],
+        has_library: matches!(project.basis, BasisSource::Foreign(_)),
+        allows_ffi: project.allows_ffi,
+        dialect: Dialect::Current,
+        reading: Reading::Basis,
+        in_signature: false,
+        qualifier: String::new(),
+        nesting: 0,
+        max_nesting: session.max_nesting,
+        declaration: Span::NONE,
+        failed: FxHashSet::default(),
+        reported: FxHashSet::default(),
+    };
+    elaborator.libraries(project);
+    let (signature, exports) = elaborator.program(project)?;
+    let Elaborator { types, locals, foreign_types, prelude, builtins, frame, .. } = elaborator;
+    Some(Program { types, locals, foreign_types, prelude, builtins, decs: frame.decs, signature, exports })
+}
+
+impl<'t> Elaborator<'_, 't> {
+    /// Reads `Basis` and `Top`, and opens them.
+    fn libraries(&mut self, project: &Project<'t>) {
+        self.dialect = if self.has_library { project.dialect } else { Dialect::Current };
+        self.basis = match project.basis {
+            BasisSource::Foreign(specs) => {
+                let library = self.symbols.intern("Basis");
+                let basis = self.foreign_module(library, specs);
+                self.find_base_types(basis);
+                basis
+            }
+            BasisSource::Builtin { primitives, definitions } => self.builtin_basis(primitives, definitions),
+        };
+        self.open_library("Basis", self.basis);
+        self.reading = if self.has_library { Reading::Top } else { Reading::Prelude };
+        let name = self.symbols.intern("Top");
+        self.top = match self.ascribed(name, project.top.0, project.top.1) {
+            top if self.has_library => top,
+            top => self.without_helpers(top),
+        };
+        self.open_library("Top", self.top);
+        self.solve(goals::Mark::default());
+        (self.reading, self.dialect, self.frame.abstract_types) =
+            (Reading::Program, project.dialect, Vec::new());
+    }
+
+    fn builtin_basis(&mut self, primitives: &'t [ast::Spec<'t>], definitions: ast::Module<'t>) -> Module<'t> {
+        let library = self.symbols.intern(PRELUDE);
+        let primitives = self.foreign_module(library, primitives);
+        self.find_base_types(primitives);
+        for item in primitives.items() {
+            match item.entity {
+                Entity::Val { place, .. } => self.builtins.push(Component::Val(place)),
+                Entity::Con { con, definition: Definition::Abstract(var), .. } => {
+                    let constant = self.resource_constant(var).map(Component::Val);
+                    self.builtins.extend([Component::Con(con)].into_iter().chain(constant));
+                }
+                _ => {}
+            }
+        }
+        let (fold, _) = self.value_fold();
+        self.builtins.push(Component::Val(fold));
+        self.reading = Reading::Prelude;
+        // The definitions refer to `Basis` through their operators, so it is what they have declared so far.
+        let basis = self.hoisting(|this| {
+            let name = this.symbols.intern("Primitive");
+            this.scope.bind(Label::Structure(name), Entity::Module(primitives));
+            this.module(name, definitions, None)
+        });
+        self.without_helpers(basis)
+    }
+
+    /// Drops the structures that the prelude uses to seal its classes.
+    fn without_helpers(&mut self, library: Module<'t>) -> Module<'t> {
+        let folder = Label::Structure(self.symbols.intern("Folder"));
+        let is_public = |item: &Item| item.label == folder || !matches!(item.entity, Entity::Module(_));
+        let items: Vec<_> = library.items().iter().copied().filter(is_public).collect();
+        Module::Structure(Structure::new(self.arena, &items, false))
+    }
+
+    /// Literals have the types of the IL, so these four are not assumed.
+    fn find_base_types(&mut self, basis: Module<'t>) {
+        let bases =
+            [("int", Base::Int), ("float", Base::Real), ("string", Base::String), ("char", Base::Char)];
+        for (position, (name, base)) in bases.into_iter().enumerate() {
+            let label = Label::Type(self.symbols.intern(name));
+            if let Some(item) = basis.items().iter().find(|item| item.label == label)
+                && let Entity::Con { con, kind: Con::TYPE, .. } = item.entity
+                && let Node::Var(var) = self.types.node(con)
+            {
+                self.foreign_types.insert(var, ForeignType::Base(base));
+                self.base_types[position] = con;
+            }
+        }
+    }
+
+    fn open_library(&mut self, name: &str, library: Module<'t>) {
+        self.scope.bind(Label::Structure(self.symbols.intern(name)), Entity::Module(library));
+        for item in library.items() {
+            self.bind(item.label, item.entity);
+        }
+    }
+
+    fn program(&mut self, project: &Project<'t>) -> Option<(Module<'t>, ModuleTerm<'t>)> {
+        if self.diagnostics.errors() > 0 {
+            return None;
+        }
+        let mut items = Vec::new();
+        for decl in &project.modules {
+            let count = items.len();
+            self.decl(decl, None, &mut items);
+            // Exporting a foreign module would assume all of it.
+            if matches!(decl.form, ast::DeclForm::Foreign(..)) {
+                items.truncate(count);
+            }
+        }
+        self.finish_goals();
+        let program = self.structure_of(items, false);
+        let exported = self.reflect(Module::Structure(program));
+        self.check_limits();
+        (self.diagnostics.errors() == 0).then_some(exported)
+    }
+
+    fn is_2008(&self) -> bool {
+        self.dialect == Dialect::Ur2008
+    }
+
+    fn text(&self, symbol: Symbol) -> &str {
+        self.symbols.text(symbol)
+    }
+
+    fn list<T: Copy>(&self, items: &[T]) -> &'t [T] {
+        self.arena.alloc_slice_copy(items)
+    }
+
+    fn term(&self, span: Span, form: TermForm<'t>) -> Term<'t> {
+        self.arena.alloc((span, form))
+    }
+
+    fn new_local(&mut self, name: Option<Symbol>) -> Local {
+        self.locals.push(name);
+        Local(self.locals.len() as u32 - 1)
+    }
+
+    /// A new unknown for the phrase at `span`.
+    fn unknown(&mut self, span: Span, kind: Con) -> Con {
+        self.types.origin = span;
+        self.types.unknown(kind)
+    }
+
+    /// `name`, as seen from outside the enclosing structure.
+    fn qualified(&mut self, name: Symbol) -> Symbol {
+        if self.reading != Reading::Program {
+            return name;
+        }
+        self.symbols.intern(&format!("{}{}", self.qualifier, self.symbols.text(name)))
+    }
+
+    /// Reads the inside of the structure called `name`.
+    fn inside<T>(&mut self, name: Symbol, read: impl FnOnce(&mut Self) -> T) -> T {
+        // Long paths help no reader, and would take quadratic space.
+        const LONGEST: usize = 200;
+        let length = self.qualifier.len();
+        if length < LONGEST && !self.text(name).is_empty() {
+            self.qualifier.extend([self.symbols.text(name), "."]);
+        }
+        let result = read(self);
+        self.qualifier.truncate(length);
+        result
+    }
+
+    fn declare(&mut self, span: Span, dec: DecForm<'t>) {
+        if self.reading == Reading::Prelude && self.scope.sealed_depth == 0 {
+            let (locals_end, vars_end) = (Local(self.locals.len() as u32), self.types.next_var());
+            self.prelude.push(Deferred { dec: (span, dec), locals_end, vars_end });
+        } else {
+            self.frame.decs.push((span, dec));
+        }
+    }
+
+    /// Brings an entity into scope, with the instances that it is or holds.
+    fn bind(&mut self, label: Label, entity: Entity<'t>) {
+        if !matches!(label, Label::Index(_)) {
+            self.scope.bind(label, entity);
+        }
+        self.add_instances(entity);
+    }
+
+    /// Binds an entity, and makes it an item of the enclosing structure or signature.
+    fn export(&mut self, items: &mut Vec<Item<'t>>, label: Option<Label>, span: Span, entity: Entity<'t>) {
+        let label = label.unwrap_or(HIDDEN);
+        self.bind(label, entity);
+        items.push(Item { label, span, entity });
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.failed.insert(self.declaration);
+        // The annotations of a `fun` are read twice.
+        if !self.types.exhausted && self.reported.insert((diagnostic.span, diagnostic.code.0)) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.report(Diagnostic::new(code, span, message));
+    }
+
+    /// Takes one step into a phrase, or gives `fallback` if that is too deep.
+    fn nested<T>(&mut self, span: Span, fallback: T, step: impl FnOnce(&mut Self) -> T) -> T {
+        if self.nesting >= self.max_nesting && self.reading == Reading::Program {
+            if !self.failed.contains(&self.declaration) {
+                self.report(Diagnostic::too_deep(span, self.max_nesting));
+            }
+            return fallback;
+        }
+        self.nesting += 1;
+        let result = step(self);
+        self.nesting -= 1;
+        result
+    }
+
+    /// Reports, once, that types have outgrown what a run may spend on them.
+    fn check_limits(&mut self) {
+        if self.types.exhausted && self.reported.insert((Span::NONE, codes::TOO_LARGE.0)) {
+            self.diagnostics.push(too_large(self.declaration));
+        }
+    }
+}
+
+pub fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::new(codes::TOO_LARGE, span, "the types of this declaration are too large to check")
+        .note("they take more work to compute or compare than a program of this size is allowed")
+}

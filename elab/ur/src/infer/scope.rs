@@ -1,0 +1,268 @@
+//! Names in scope, and a record of when each scope was open.
+//!
+//! A goal may be tried long after the place that posed it. Rather than keep a copy of the scope, it keeps
+//! the time, and each instance and disjointness fact knows when it was visible.
+
+use rustc_hash::FxHashMap;
+use signet_common::{Diagnostic, Span, Symbol};
+use signet_kernel::syntax::Label;
+
+use super::report::nearest;
+use super::{Elaborator, Frame, Reading};
+use crate::codes;
+use crate::entity::{Entity, Module, name_of};
+use crate::syntax::ast::{Library, Path, Qualifier};
+use crate::types::Con;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Time(u32);
+
+/// From when something was visible, and the scope that it ended with.
+#[derive(Clone, Copy)]
+pub struct Lifetime {
+    pub start: Time,
+    region: usize,
+}
+
+pub struct Scope<'t> {
+    names: FxHashMap<Label, Entity<'t>>,
+    shadowed: Vec<(Label, Option<Entity<'t>>)>,
+    pub now: Time,
+    /// When each region ended, if it has.
+    ends: Vec<Option<Time>>,
+    instance_region: usize,
+    /// Facts outlive a structure whose declarations are hoisted.
+    fact_region: usize,
+    /// How many sealed structures and functors enclose this place.
+    pub sealed_depth: u32,
+    /// Whether a module that had an error is open.
+    pub is_incomplete: bool,
+}
+
+impl Default for Scope<'_> {
+    fn default() -> Self {
+        let (names, shadowed, now, instance_region, fact_region, sealed_depth, is_incomplete) =
+            Default::default();
+        Self {
+            names,
+            shadowed,
+            now,
+            ends: vec![None],
+            instance_region,
+            fact_region,
+            sealed_depth,
+            is_incomplete,
+        }
+    }
+}
+
+impl<'t> Scope<'t> {
+    pub fn bind(&mut self, label: Label, entity: Entity<'t>) {
+        self.shadowed.push((label, self.names.insert(label, entity)));
+    }
+
+    pub fn get(&self, label: Label) -> Option<Entity<'t>> {
+        self.names.get(&label).copied()
+    }
+
+    fn tick(&mut self) -> Time {
+        self.now.0 += 1;
+        self.now
+    }
+
+    pub fn new_instance(&mut self) -> Lifetime {
+        Lifetime { start: self.tick(), region: self.instance_region }
+    }
+
+    pub fn new_fact(&mut self) -> Lifetime {
+        Lifetime { start: self.tick(), region: self.fact_region }
+    }
+
+    pub fn is_visible(&self, lifetime: Lifetime, time: Time) -> bool {
+        lifetime.start <= time && self.ends[lifetime.region].is_none_or(|end| time < end)
+    }
+}
+
+/// Kind variables have a namespace of their own, which functors do not need.
+pub fn kind_label(name: Symbol) -> Label {
+    Label::Functor(name)
+}
+
+/// What a label names, for messages.
+pub fn noun(label: Label) -> &'static str {
+    match label {
+        Label::Value(_) | Label::Index(_) => "value",
+        Label::Type(_) => "type",
+        Label::Structure(_) => "module",
+        Label::Functor(_) => "kind",
+        Label::Signature(_) => "signature",
+    }
+}
+
+/// Names that programs often take from Ur/Web's library, and that the built-in prelude lacks.
+const LIBRARY_HINTS: [&str; 12] =
+    ["xml", "xbody", "page", "url", "time", "blob", "source", "signal", "query", "dml", "alert", "rpc"];
+
+impl<'t> Elaborator<'_, 't> {
+    /// Reads a phrase whose names and instances end with it.
+    pub(super) fn hoisting<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        let (mark, region) = (self.scope.shadowed.len(), self.scope.ends.len());
+        self.scope.ends.push(None);
+        let outer = std::mem::replace(&mut self.scope.instance_region, region);
+        let is_incomplete = self.scope.is_incomplete;
+        let result = read(self);
+        (self.scope.instance_region, self.scope.is_incomplete) = (outer, is_incomplete);
+        self.scope.ends[region] = Some(self.scope.tick());
+        for (label, entity) in self.scope.shadowed.drain(mark..).rev() {
+            match entity {
+                Some(entity) => self.scope.names.insert(label, entity),
+                None => self.scope.names.remove(&label),
+            };
+        }
+        result
+    }
+
+    /// Reads a phrase whose names, instances and facts end with it.
+    pub(super) fn scoped<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
+        self.hoisting(|this| {
+            let outer = std::mem::replace(&mut this.scope.fact_region, this.scope.instance_region);
+            let result = read(this);
+            this.scope.fact_region = outer;
+            result
+        })
+    }
+
+    /// Reads a phrase whose declarations end with it too, and returns them.
+    pub(super) fn framed<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> (T, Frame<'t>) {
+        let outer = std::mem::take(&mut self.frame);
+        self.scope.sealed_depth += 1;
+        let result = self.scoped(read);
+        self.scope.sealed_depth -= 1;
+        (result, std::mem::replace(&mut self.frame, outer))
+    }
+
+    /// Finds what a path names in the namespace of `label`, or reports that nothing does.
+    pub(super) fn lookup(
+        &mut self,
+        span: Span,
+        path: Path,
+        label: fn(Symbol) -> Label,
+    ) -> Option<Entity<'t>> {
+        let modules = match path.qualifier {
+            Qualifier::Modules(modules) => modules,
+            Qualifier::Library(library) => return self.library_entity(span, library, label(path.name)),
+        };
+        let mut container = None;
+        for (position, &name) in modules.iter().enumerate() {
+            container = match self.component(span, container, &modules[..position], Label::Structure(name))? {
+                Entity::Module(module) => Some(module),
+                _ => return None,
+            };
+        }
+        self.component(span, container, modules, label(path.name))
+    }
+
+    /// Looks in `container`, which is at `path`, or else in the scope.
+    fn component(
+        &mut self,
+        span: Span,
+        container: Option<Module<'t>>,
+        path: &[Symbol],
+        label: Label,
+    ) -> Option<Entity<'t>> {
+        let found = match container {
+            None => self.scope.get(label),
+            Some(Module::Structure(structure)) => structure.get(label).map(|item| item.entity),
+            Some(Module::Functor(_)) => None,
+            Some(Module::Error) => return None,
+        };
+        if found.is_none() && (container.is_some() || !self.scope.is_incomplete) {
+            let diagnostic = self.unbound(span, container, path, label);
+            self.report(diagnostic);
+        }
+        found
+    }
+
+    fn unbound(
+        &self,
+        span: Span,
+        container: Option<Module<'t>>,
+        path: &[Symbol],
+        label: Label,
+    ) -> Diagnostic {
+        let name = name_of(label).map_or("", |name| self.text(name));
+        let is_constructor = matches!(label, Label::Value(_)) && name.starts_with(char::is_uppercase);
+        let noun = if is_constructor { "constructor" } else { noun(label) };
+        let path = path.iter().map(|&name| self.text(name)).collect::<Vec<_>>().join(".");
+        let (message, labels): (_, Vec<Label>) = match container {
+            None if !self.has_library && (LIBRARY_HINTS.contains(&name) || name.starts_with("sql_")) => {
+                return needs_library(span, &format!("`{name}`"));
+            }
+            None => {
+                (format!("there is no {noun} `{name}` in scope"), self.scope.names.keys().copied().collect())
+            }
+            Some(Module::Functor(_)) => {
+                (format!("`{path}` is a functor, so it has no {noun} `{name}`"), Vec::new())
+            }
+            Some(module) => (
+                format!("`{path}` has no {noun} `{name}`"),
+                module.items().iter().map(|item| item.label).collect(),
+            ),
+        };
+        let same_namespace = |other: &Label| std::mem::discriminant(other) == std::mem::discriminant(&label);
+        let names = labels.into_iter().filter(same_namespace).filter_map(name_of).map(|name| self.text(name));
+        let diagnostic = Diagnostic::new(codes::UNBOUND, span, message);
+        match nearest(name, names) {
+            Some(other) => diagnostic.help(format!("did you mean `{other}`?")),
+            None if matches!(label, Label::Structure(_)) && container.is_none() => diagnostic
+                .help("a project file must list a module before those that use it; `$/list` is the library's `List`"),
+            None if !self.has_library && container.is_none() => {
+                diagnostic.note("only the built-in prelude is in scope; `--ur-lib` gives Ur/Web's library")
+            }
+            None => diagnostic,
+        }
+    }
+
+    /// What a derived form refers to.
+    fn library_entity(&mut self, span: Span, library: Library, label: Label) -> Option<Entity<'t>> {
+        let found = match if library == Library::Basis { self.basis } else { self.top } {
+            Module::Structure(structure) => structure.get(label).map(|item| item.entity),
+            // The library is being read.
+            _ => self.scope.get(label),
+        };
+        if found.is_none() && !self.failed.contains(&self.declaration) {
+            let name = name_of(label).map_or("", |name| self.text(name));
+            self.report(match self.has_library || self.reading != Reading::Program {
+                true => Diagnostic::new(
+                    codes::UNBOUND,
+                    span,
+                    format!("this needs `{name}`, which the library lacks"),
+                ),
+                false => needs_library(span, "XML, SQL or CSS"),
+            });
+        }
+        found
+    }
+
+    /// A constructor of `Basis`.
+    pub(super) fn basis_con(&mut self, span: Span, name: &str, args: &[Con]) -> Con {
+        let label = Label::Type(self.symbols.intern(name));
+        let Some(Entity::Con { con, mut kind, .. }) = self.library_entity(span, Library::Basis, label) else {
+            return Con::ERROR;
+        };
+        for &arg in args {
+            let (domain, range) = (self.types.kind_of(arg), self.unknown(span, Con::SORT));
+            let arrow = self.types.arrow(domain, range);
+            if !self.same_kind(span, kind, arrow) {
+                return Con::ERROR;
+            }
+            kind = range;
+        }
+        self.types.app(con, args)
+    }
+}
+
+pub fn needs_library(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::new(codes::NEEDS_LIBRARY, span, format!("{what} needs Ur/Web's library, which was not found"))
+        .help("pass the directory that holds `basis.urs` as `--ur-lib DIR`, or set `SIGNET_UR_LIB` to it")
+}

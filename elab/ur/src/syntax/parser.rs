@@ -1,0 +1,294 @@
+//! The parser's cursor, and builders for the phrases that derived forms expand to.
+
+use bumpalo::Bump;
+use signet_common::{Code, Diagnostic, Span, Symbol, Symbols};
+use signet_kernel::syntax::{Label, Literal};
+
+use super::Result;
+use super::ast::{Arg, At, Con, ConForm, Exp, ExpForm, Implicits, Library, Path, Qualifier};
+use super::token::{Token, Word};
+use crate::{Dialect, codes};
+
+pub struct Parser<'s, 't> {
+    /// Ends with `Token::End`, which is never consumed.
+    tokens: Vec<At<Token<'t>>>,
+    pub position: usize,
+    pub arena: &'t Bump,
+    pub symbols: &'s mut Symbols,
+    pub dialect: Dialect,
+    nesting: u32,
+    max_nesting: u32,
+    /// In `UPDATE` and `DELETE`, a bare column belongs to the table `T`.
+    pub in_dml: bool,
+}
+
+pub fn fail<T>(code: Code, span: Span, message: impl Into<String>) -> Result<T> {
+    Err(Diagnostic::new(code, span, message).into())
+}
+
+pub fn capitalize(text: &str) -> String {
+    let mut text = text.to_owned();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}
+
+impl<'s, 't> Parser<'s, 't> {
+    pub fn new(
+        tokens: Vec<At<Token<'t>>>,
+        arena: &'t Bump,
+        symbols: &'s mut Symbols,
+        dialect: Dialect,
+        max_nesting: u32,
+    ) -> Self {
+        Self { tokens, position: 0, arena, symbols, dialect, nesting: 0, max_nesting, in_dml: false }
+    }
+
+    pub fn is_2008(&self) -> bool {
+        self.dialect == Dialect::Ur2008
+    }
+
+    pub fn peek(&self) -> Token<'t> {
+        self.tokens[self.position].form
+    }
+
+    pub fn peek_at(&self, ahead: usize) -> Token<'t> {
+        self.tokens.get(self.position + ahead).map_or(Token::End, |token| token.form)
+    }
+
+    pub fn word_at(&self, ahead: usize) -> Option<Word> {
+        match self.peek_at(ahead) {
+            Token::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    /// The span of the next token.
+    pub fn here(&self) -> Span {
+        self.tokens[self.position].span
+    }
+
+    /// From `start` to the last token that was consumed.
+    pub fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.position.saturating_sub(1)].span)
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        self.position = (self.position + count).min(self.tokens.len() - 1);
+    }
+
+    pub fn sees(&self, word: Word) -> bool {
+        self.word_at(0) == Some(word)
+    }
+
+    pub fn sees_all(&self, words: &[Word]) -> bool {
+        words.iter().enumerate().all(|(ahead, &word)| self.word_at(ahead) == Some(word))
+    }
+
+    pub fn eat(&mut self, word: Word) -> bool {
+        self.eat_all(&[word])
+    }
+
+    pub fn eat_all(&mut self, words: &[Word]) -> bool {
+        let found = self.sees_all(words);
+        self.skip(if found { words.len() } else { 0 });
+        found
+    }
+
+    pub fn expect(&mut self, word: Word) -> Result<()> {
+        if self.eat(word) { Ok(()) } else { self.expected(&format!("`{}`", word.text())) }
+    }
+
+    pub fn expect_all(&mut self, words: &[Word]) -> Result<()> {
+        words.iter().try_for_each(|&word| self.expect(word))
+    }
+
+    pub fn expect_end(&self) -> Result<()> {
+        if self.peek() == Token::End { Ok(()) } else { self.expected("a declaration") }
+    }
+
+    pub fn expected<T>(&self, what: &str) -> Result<T> {
+        let found = match self.peek() {
+            Token::Word(word) if word.text().starts_with(char::is_alphabetic) => {
+                format!("the reserved word `{}`", word.text())
+            }
+            Token::Word(word) => format!("`{}`", word.text()),
+            Token::Lower(name) | Token::Upper(name) => format!("`{}`", self.symbols.text(name)),
+            Token::Literal(_) => "a constant".into(),
+            Token::Backtick => "a backquote".into(),
+            Token::XmlOpen | Token::XmlEmpty => "`<xml>`".into(),
+            Token::XmlClose => "`</xml>`".into(),
+            Token::TagOpen(name) => format!("`<{}>`", self.symbols.text(name)),
+            Token::TagClose(name) => format!("`</{}>`", self.symbols.text(name)),
+            Token::Text(_) => "text".into(),
+            Token::End => "the end of the file".into(),
+        };
+        fail(codes::SYNTAX, self.here(), format!("expected {what}, but found {found}"))
+    }
+
+    /// Parses a phrase that may contain itself.
+    pub fn nested<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.nesting >= self.max_nesting {
+            return Err(Diagnostic::too_deep(self.here(), self.max_nesting).into());
+        }
+        self.nesting += 1;
+        let parsed = phrase(self);
+        self.nesting -= 1;
+        parsed
+    }
+
+    /// One phrase or more, with `separator` between them.
+    pub fn separated<T>(
+        &mut self,
+        separator: Word,
+        mut phrase: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut phrases = vec![phrase(self)?];
+        while self.eat(separator) {
+            phrases.push(phrase(self)?);
+        }
+        Ok(phrases)
+    }
+
+    pub fn parenthesized<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.expect(Word::LParen)?;
+        let parsed = phrase(self)?;
+        self.expect(Word::RParen).map(|()| parsed)
+    }
+
+    /// A phrase inside `count` pairs of braces.
+    pub fn braced<T>(&mut self, count: usize, phrase: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.expect_all(&[Word::LBrace; 3][..count])?;
+        let parsed = phrase(self)?;
+        self.expect_all(&[Word::RBrace; 3][..count]).map(|()| parsed)
+    }
+
+    pub fn lower(&mut self) -> Result<Symbol> {
+        let Token::Lower(name) = self.peek() else { return self.expected("a lower-case name") };
+        self.skip(1);
+        Ok(name)
+    }
+
+    pub fn upper(&mut self) -> Result<Symbol> {
+        let Token::Upper(name) = self.peek() else { return self.expected("a capitalized name") };
+        self.skip(1);
+        Ok(name)
+    }
+
+    /// How many tokens the `M.N.` that comes `ahead` has.
+    pub fn qualifier_length(&self, ahead: usize) -> usize {
+        let mut length = 0;
+        while matches!(self.peek_at(ahead + length), Token::Upper(_))
+            && self.word_at(ahead + length + 1) == Some(Word::Dot)
+        {
+            length += 2;
+        }
+        length
+    }
+
+    pub fn modules(&mut self) -> Result<&'t [Symbol]> {
+        let mut modules = Vec::new();
+        for _ in 0..self.qualifier_length(0) / 2 {
+            modules.push(self.upper()?);
+            self.skip(1);
+        }
+        Ok(self.list(&modules))
+    }
+
+    /// A possibly qualified name, whose last part `name` parses.
+    pub fn path(&mut self, name: fn(&mut Self) -> Result<Symbol>) -> Result<Path<'t>> {
+        Ok(Path { qualifier: Qualifier::Modules(self.modules()?), name: name(self)? })
+    }
+
+    /// A capitalized name or a numeral, as the name of a field.
+    pub fn label(&mut self) -> Result<Label> {
+        let label = match self.peek() {
+            Token::Upper(name) => Label::Value(name),
+            Token::Literal(Literal::Int(n)) => match u32::try_from(n) {
+                Ok(index) if index > 0 => Label::Index(index),
+                _ => Label::Value(self.symbols.intern(&n.to_string())),
+            },
+            _ => return self.expected("the name of a field"),
+        };
+        self.skip(1);
+        Ok(label)
+    }
+
+    pub fn list<T: Copy>(&self, items: &[T]) -> &'t [T] {
+        self.arena.alloc_slice_copy(items)
+    }
+
+    pub fn at<T>(&self, span: Span, form: T) -> &'t At<T> {
+        self.arena.alloc(At { span, form })
+    }
+
+    /// The phrase from `start` to the last token that was consumed.
+    pub fn node<T>(&self, start: Span, form: T) -> &'t At<T> {
+        self.at(self.since(start), form)
+    }
+
+    pub fn library_path(&mut self, library: Library, name: &str) -> Path<'t> {
+        Path { qualifier: Qualifier::Library(library), name: self.symbols.intern(name) }
+    }
+
+    pub fn basis_with(&mut self, span: Span, name: &str, implicits: Implicits) -> Exp<'t> {
+        let path = self.library_path(Library::Basis, name);
+        self.at(span, ExpForm::Var(path, implicits))
+    }
+
+    /// `Basis.name`
+    pub fn basis(&mut self, span: Span, name: &str) -> Exp<'t> {
+        self.basis_with(span, name, Implicits::All)
+    }
+
+    /// The constructor `Basis.name`, applied.
+    pub fn basis_con(&mut self, span: Span, name: &str, args: &[Con<'t>]) -> Con<'t> {
+        let path = self.library_path(Library::Basis, name);
+        args.iter().fold(self.at(span, ConForm::Var(path)), |f, arg| self.at(span, ConForm::App(f, arg)))
+    }
+
+    pub fn apply(&self, span: Span, function: Exp<'t>, args: &[Arg<'t>]) -> Exp<'t> {
+        if args.is_empty() { function } else { self.at(span, ExpForm::Apply(function, self.list(args))) }
+    }
+
+    /// `Basis.name [cons] exps`
+    pub fn call_with(&mut self, span: Span, name: &str, cons: &[Con<'t>], exps: &[Exp<'t>]) -> Exp<'t> {
+        let function = self.basis(span, name);
+        let args = cons.iter().map(|con| Arg::Con(con)).chain(exps.iter().map(|exp| Arg::Exp(exp)));
+        self.apply(span, function, &args.collect::<Vec<_>>())
+    }
+
+    /// `Basis.name exps`
+    pub fn call(&mut self, span: Span, name: &str, exps: &[Exp<'t>]) -> Exp<'t> {
+        self.call_with(span, name, &[], exps)
+    }
+
+    pub fn string(&self, span: Span, bytes: &[u8]) -> Exp<'t> {
+        self.at(span, ExpForm::Literal(Literal::String(self.list(bytes))))
+    }
+
+    pub fn name(&mut self, span: Span, text: &str) -> Con<'t> {
+        let label = Label::Value(self.symbols.intern(text));
+        self.at(span, ConForm::Name(label))
+    }
+
+    pub fn omitted(&self, span: Span) -> Con<'t> {
+        self.at(span, ConForm::Omitted)
+    }
+
+    pub fn row(&self, span: Span, fields: &[(Con<'t>, Con<'t>)]) -> Con<'t> {
+        self.at(span, ConForm::Row(self.list(fields)))
+    }
+
+    pub fn record(&mut self, span: Span, fields: &[(&str, Exp<'t>)]) -> Exp<'t> {
+        let fields: Vec<_> = fields.iter().map(|&(name, exp)| (self.name(span, name), exp)).collect();
+        self.at(span, ExpForm::Record(self.list(&fields)))
+    }
+
+    /// Names the components of a tuple.
+    pub fn numbered<T: Copy>(&self, span: Span, components: &[T]) -> &'t [(Con<'t>, T)] {
+        let field = |n: usize| (self.at(span, ConForm::Name(Label::Index(n as u32 + 1))), components[n]);
+        self.list(&(0..components.len()).map(field).collect::<Vec<_>>())
+    }
+}
