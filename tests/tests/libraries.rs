@@ -61,7 +61,8 @@ fn an_abstract_type_is_not_assumed_to_be_another() {
 
 #[test]
 fn two_abstract_types_are_not_assumed_to_be_one() {
-    let steps = ["Type", r#"assume "sml-basis" "Word8.word" con 0"#, "S 1 0", r#"assume "sml-basis" "order" con 2"#];
+    let steps =
+        ["Type", r#"assume "sml-basis" "Word8.word" con 0"#, "S 1 0", r#"assume "sml-basis" "order" con 2"#];
     assert_not_entailed(&steps, Rule::SubSingleton, Reason::NotEqual);
 }
 

@@ -67,6 +67,7 @@ pub(crate) enum Family {
     Bool,
     List,
     Option,
+    Either,
     Order,
     Radix,
     RealFormat,

@@ -2,13 +2,16 @@
 
 use std::cell::RefCell;
 
-use super::convert::{FromValue, IntoValue, Ref, Text};
+use signet_kernel::syntax::Label;
+
+use super::convert::{FromValue, IntoValue, Ref, Text, uncons};
+use super::list::find;
 use super::native::{Function, Request, Stream, calling, partial, total};
 use super::scan::{self, scanner};
 use super::sequence::Slice;
 use super::split;
 use crate::heap::Link;
-use crate::value::{Outcome, Value, raise, stuck};
+use crate::value::{Family, Outcome, Tag, Value, raise, stuck};
 
 pub(super) fn general(member: &str) -> Option<Value> {
     Some(match member {
@@ -90,25 +93,40 @@ pub(super) fn text_io(member: &str) -> Option<Value> {
     })
 }
 
-/// Equality at the library's type with this long name.
-pub(super) fn equality(ty: &str) -> Value {
-    if ty != "vector" {
+/// Equality at a type of the library, which first takes an instance of equality for each of `params`.
+pub(super) fn equality(ty: &str, params: usize) -> Value {
+    if params == 0 {
         return partial(|(a, b): (Value, Value)| same(&a, &b));
     }
-    calling(2, async |(instance, (a, b)): (Value, (Value, Value))| {
-        let mut components = instance.as_structure()?.all().iter().map(|component| &component.1);
-        let equal = components.find(|component| !matches!(component, Value::Con(_)));
-        let equal = Function::from_value(equal.ok_or_else(|| stuck("an equality instance has no value"))?)?;
-        let (Value::Vector(a), Value::Vector(b)) = (&a, &b) else {
-            return Err(a.is_not("a pair of vectors"));
-        };
-        for pair in a.iter().zip(b.iter()) {
-            if !equal.call::<bool>(pair).await? {
+    let is_list = ty == "list";
+    calling(params + 1, async move |arguments: Value| {
+        let argument = |index: usize| arguments.as_record()?.get(Label::Index(index as u32 + 1));
+        let (mut a, mut b) = FromValue::from_value(argument(params)?)?;
+        while is_list && let (Some(left), Some(right)) = (uncons(&a)?, uncons(&b)?) {
+            if !instance(argument(0)?)?.call::<bool>((left.0, right.0)).await? {
                 return Ok(false);
             }
+            (a, b) = (left.1, right.1);
         }
-        Ok(a.len() == b.len())
+        let (param, a, b) = match (&a, &b) {
+            (Value::Vector(a), Value::Vector(b)) => (0, a.to_vec(), b.to_vec()),
+            (Value::Data(a), Value::Data(b)) if a.tag != b.tag => return Ok(false),
+            (Value::Data(a), Value::Data(b)) => {
+                // Only `INR` holds a value of a second parameter.
+                let param = usize::from(a.tag == Tag::Summand(Family::Either, Label::Index(1)));
+                (param, a.argument.iter().cloned().collect(), b.argument.iter().cloned().collect())
+            }
+            _ => return Err(a.is_not("two values of one of the library's equality types")),
+        };
+        let equal = instance(argument(param)?)?;
+        Ok(a.len() == b.len() && find(&equal, false, a.iter().zip(&b)).await?.is_none())
     })
+}
+
+/// The function of an instance of equality, which is its only value.
+fn instance(module: &Value) -> Outcome<Function> {
+    let found = module.as_structure()?.all().iter().find(|component| matches!(component.0, Label::Value(_)));
+    Function::from_value(&found.ok_or_else(|| stuck("an instance of equality has no value"))?.1)
 }
 
 fn same(a: &Value, b: &Value) -> Outcome<bool> {
@@ -122,6 +140,12 @@ fn same(a: &Value, b: &Value) -> Outcome<bool> {
         (Value::Array(a), Value::Array(b)) => a.is(b),
         (Value::Vector(a), Value::Vector(b)) => {
             a.iter().zip(b.iter()).try_fold(a.len() == b.len(), |all, (a, b)| Ok(all && same(a, b)?))?
+        }
+        (Value::Data(a), Value::Data(b)) if matches!(a.tag, Tag::Summand(..)) => {
+            match (&a.argument, &b.argument) {
+                (Some(left), Some(right)) if a.tag == b.tag => same(left, right)?,
+                _ => a.tag == b.tag,
+            }
         }
         (Value::Missing(_), _) => return Err(a.is_not("a value")),
         _ => return Err(b.is_not("two values of one primitive equality type")),

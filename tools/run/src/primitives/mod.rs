@@ -15,7 +15,7 @@ mod word;
 
 use std::collections::HashMap;
 
-use signet_kernel::syntax::{Assumption, Con, ConId, Label, Spec, Step, StepId, Symbol};
+use signet_kernel::syntax::{Assumption, Con, ConId, Domain, Label, Spec, Step, StepId, Symbol};
 
 pub(crate) use self::general::exception_message;
 pub(crate) use self::native::{Partial, Progress, Request, Stream, Task};
@@ -25,10 +25,11 @@ pub(crate) use self::sequence::Slice;
 use crate::value::{Family, Tag, Value};
 
 /// The datatypes that primitives use: the name of each, and those of its summands in their numbering.
-const DATATYPES: [(Family, &str, &[&str]); 9] = [
+const DATATYPES: [(Family, &str, &[&str]); 10] = [
     (Family::Bool, "bool", &["false", "true"]),
     (Family::List, "list", &["nil", "::"]),
     (Family::Option, "option", &["NONE", "SOME"]),
+    (Family::Either, "either", &["INL", "INR"]),
     (Family::Order, "order", &["LESS", "EQUAL", "GREATER"]),
     (Family::Radix, "radix", &["BIN", "OCT", "DEC", "HEX"]),
     (Family::RealFormat, "realfmt", &["SCI", "FIX", "GEN", "EXACT"]),
@@ -98,11 +99,14 @@ impl<'a> Library<'a> {
         if let Some(ty) = name.strip_suffix(".literal") {
             return Some(Value::Tag(Tag::Literal(Notation::of(ty)?)));
         }
-        if let Some(ty) = name.strip_suffix(".=") {
-            return Some(general::equality(ty));
+        let ty = self.steps.get(ty.0.index())?;
+        if let Some(name) = name.strip_suffix(".=") {
+            let params = if let Step::Con(Con::Forall(_, params, _)) = ty { *params } else { &[] };
+            let instances = params.iter().filter(|param| matches!(param.domain, Domain::Mod(_)));
+            return Some(general::equality(name, instances.count()));
         }
         let (structure, member) = split(name.strip_prefix("Text.").unwrap_or(name));
-        if let Some(Step::Con(Con::Tag(..))) = self.steps.get(ty.0.index()) {
+        if let Step::Con(Con::Tag(..)) = ty {
             let is_top_level = matches!(structure, "General" | "List" | "Option");
             return Some(Value::Tag(Tag::Exception(if is_top_level { member } else { name }.into(), 0)));
         }
