@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, Span};
 
-use super::members::is_basis;
 use super::tokens::Tokens;
 use super::{Description, Name};
 use crate::project::codes;
@@ -85,7 +84,7 @@ impl Description<'_, '_, '_, '_> {
             tokens.parenthesized()?;
             // A path that does not resolve has been reported among the members, if it is one.
             let path = self.resolve(written).unwrap_or_else(|_| written.text.clone().into());
-            if !category.contains_key(&path) && !is_basis(written) && self.failed.is_none() {
+            if !category.contains_key(&path) && !self.is_basis(written) && self.failed.is_none() {
                 let message =
                     format!("{} is not a {keyword} among the members; list it after `is`", quote_path(&path));
                 return Err(Box::new(Diagnostic::new(codes::UNBOUND, written.span, message)));

@@ -18,10 +18,6 @@ use crate::syntax::ast::{Bind, Dec, DecKind};
 const BASIS: [&str; 5] =
     ["$/basis.cm", "$basis.cm/basis.cm", "$smlnj/basis/basis.cm", "$SMLNJ-BASIS/basis.cm", "$basis.cm"];
 
-pub fn is_basis(path: &Token) -> bool {
-    path.kind == Kind::Word && BASIS.contains(&path.text.as_str())
-}
-
 impl Description<'_, '_, '_, '_> {
     /// `path : class (options)`. A member that cannot be loaded is reported, and reading goes on.
     pub(super) fn member(&mut self, tokens: &mut Tokens<'_>) -> Read<()> {
@@ -30,7 +26,7 @@ impl Description<'_, '_, '_, '_> {
         let options = tokens.parenthesized()?;
         let class = class.map(|class| class.text.to_ascii_lowercase());
         // These extend CM itself, and add nothing to the program.
-        if is_basis(path) || matches!(class.as_deref(), Some("tool" | "suffix")) {
+        if self.is_basis(path) || matches!(class.as_deref(), Some("tool" | "suffix")) {
             return Ok(());
         }
         let loaded =
@@ -41,10 +37,23 @@ impl Description<'_, '_, '_, '_> {
         Ok(())
     }
 
+    pub(super) fn is_basis(&self, path: &Token) -> bool {
+        path.kind == Kind::Word && BASIS.contains(&path.text.as_str())
+            || path.is("basis.cm") && self.is_installed(path)
+    }
+
+    /// Early versions of CM found an installed library by its name alone, and files still offer them such
+    /// names where `SMLNJ_VERSION` is undefined.
+    fn is_installed(&self, path: &Token) -> bool {
+        let known = path.is("basis.cm") || paths::given(self.loader.options, &path.text).is_some();
+        known && path.text.ends_with(".cm") && !self.folder.join(&path.text).exists()
+    }
+
     /// `$anchor/rest` starts at the anchor, and `$/file` is short for `$file/file`.
     pub(super) fn resolve(&self, path: &Token) -> Read<PathBuf> {
         let Some(anchored) = path.text.strip_prefix('$').filter(|_| path.kind == Kind::Word) else {
-            return Ok(paths::resolve(&self.folder, &path.text));
+            let installed = paths::given(self.loader.options, &path.text).filter(|_| self.is_installed(path));
+            return Ok(paths::resolve(installed.unwrap_or(&self.folder), &path.text));
         };
         let (anchor, rest) = match anchored.split_once('/') {
             Some(("", rest)) => (rest.split('/').next().unwrap_or(rest), rest),
