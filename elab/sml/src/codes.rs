@@ -35,6 +35,16 @@ pub(crate) const BAD_WHERE: Code = Code("E0406");
 pub(crate) const BAD_SHARING: Code = Code("E0407");
 pub(crate) const FUNCTOR_ARITY: Code = Code("E0408");
 
+pub(crate) const NO_INSTANCE: Code = Code("E0501");
+pub(crate) const AMBIGUOUS: Code = Code("E0502");
+pub(crate) const OVERLAP: Code = Code("E0503");
+pub(crate) const NOT_TOTAL: Code = Code("E0504");
+pub(crate) const NOT_AN_INSTANCE: Code = Code("E0505");
+pub(crate) const NOT_A_CLASS: Code = Code("E0506");
+pub(crate) const ASSOCIATED_TYPE: Code = Code("E0507");
+pub(crate) const BOUNDARY: Code = Code("E0508");
+pub(crate) const NOT_CONCRETE: Code = Code("E0509");
+
 pub(crate) const INEXHAUSTIVE: Code = Code("W0301");
 pub(crate) const REDUNDANT: Code = Code("W0302");
 pub(crate) const DISCARDED: Code = Code("W0303");

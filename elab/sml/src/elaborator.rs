@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 use signet_common::{Code, Diagnostic, Session, Span, Symbol};
 
 use crate::basis::{Entry, Libraries};
+use crate::classes::Resolver;
 use crate::codes;
 use crate::emit::Emitter;
 use crate::infer::Pending;
@@ -44,6 +45,7 @@ pub(crate) struct Elaborator<'a, 's> {
     pub scope: Scope<'a>,
     pub context: Context<'a>,
     pub pending: Pending<'a>,
+    pub resolver: Resolver<'a>,
     /// The variables of the patterns being elaborated.
     pub matched: Vec<(Ident, &'a Value<'a>)>,
     /// The declarations of the enclosing `let`s, sealings and functor bodies, and those of the top level
@@ -69,6 +71,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             scope: Scope::default(),
             context: Context::default(),
             pending: Pending::default(),
+            resolver: Resolver::default(),
             matched: Vec::new(),
             decs: Vec::new(),
             suspects: FxHashSet::default(),

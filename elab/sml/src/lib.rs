@@ -2,6 +2,7 @@
 //! derivation that the kernel rechecks. Nothing here is trusted.
 
 mod basis;
+mod classes;
 mod codes;
 mod elaborator;
 mod emit;

@@ -155,13 +155,18 @@ impl<'a> Elaborator<'a, '_> {
         Item::Error
     }
 
+    /// The names that the program has declared at this point, leaving opened structures aside.
+    pub fn declared_keys(&self) -> Vec<Key> {
+        self.scope.keys().collect()
+    }
+
     /// What the user may have meant by a name that is unbound.
     pub fn suggestion(&mut self, within: Option<Structure<'a>>, (space, name): Key) -> Option<String> {
         // Each suggestion reads the whole environment, and nobody reads past the first screens of errors.
         if self.error_count() > 100 {
             return None;
         }
-        let mut keys: Vec<Key> = if within.is_none() { self.scope.keys().collect() } else { Vec::new() };
+        let mut keys: Vec<Key> = if within.is_none() { self.declared_keys() } else { Vec::new() };
         let structures: Vec<_> = within.map_or_else(|| self.opened().collect(), |structure| vec![structure]);
         let mut seen = FxHashSet::default();
         structures.into_iter().for_each(|structure| self.collect_keys(structure, &mut seen, &mut keys));

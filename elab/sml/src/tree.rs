@@ -3,11 +3,12 @@
 //! The declarations of a structure are hoisted into the enclosing functor body, sealing or program, so
 //! a structure is only built, as a record, where a module is needed.
 
-use std::cell::OnceCell;
+use std::cell::Cell;
 
 use signet_common::Span;
 use signet_kernel::syntax::{Flavour, Label, ModId};
 
+use crate::emit::Emitted;
 use crate::statics::env::{Constructors, Datatype, Signature, Structure, Value};
 use crate::statics::functors::Code;
 use crate::statics::names::Place;
@@ -33,6 +34,8 @@ pub(crate) enum ExpKind<'a> {
     Literal(&'a Literal<'a>, Type<'a>),
     /// With its type at this instance.
     Var(Instance<'a>, Type<'a>),
+    /// A value whose type has constraints, with an instance for each.
+    Constrained(&'a Instance<'a>, &'a [Place<'a>]),
     /// In the order of evaluation.
     Record(&'a [(Label, Exp<'a>)]),
     /// `#label`, on this record type.
@@ -93,6 +96,7 @@ pub(crate) enum DecKind<'a> {
     Val(&'a Arm<'a>),
     /// A pattern other than a variable, some of whose variables are polymorphic.
     Polymorphic(&'a Arm<'a>, &'a [&'a Value<'a>]),
+    /// Each function is generalized over its own scheme.
     Rec(&'a [(&'a Value<'a>, Exp<'a>)]),
     Datatypes(&'a [&'a Datatype<'a>]),
     Exception(Place<'a>, Option<Type<'a>>),
@@ -104,7 +108,7 @@ pub(crate) type Module<'a> = &'a ModuleNode<'a>;
 pub(crate) struct ModuleNode<'a> {
     pub kind: ModuleKind<'a>,
     /// A structure that is exported under two names is built once.
-    pub emitted: OnceCell<ModId>,
+    pub emitted: Cell<Option<Emitted<ModId>>>,
 }
 
 pub(crate) enum ModuleKind<'a> {
@@ -114,7 +118,8 @@ pub(crate) enum ModuleKind<'a> {
     Ascribe(Module<'a>, Signature<'a>),
     Seal(Signature<'a>, &'a [Dec<'a>], Module<'a>),
     Functor(&'a FunctorDefinition<'a>),
-    Apply(Place<'a>, Module<'a>),
+    /// With whether the functor is total.
+    Apply(Place<'a>, Module<'a>, bool),
 }
 
 pub(crate) struct FunctorDefinition<'a> {

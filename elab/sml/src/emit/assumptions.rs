@@ -99,7 +99,7 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn vector_tag(&mut self, element: Type<'a>) -> TermId {
         let (vector, params) = (self.primitive(Primitive::Vector), self.statics.rigids(1, false));
         let polymorphic = self.companion(vector, "literal", |this| {
-            this.forall(params, Evidence::Ignored, |this| {
+            this.forall(params, |this| {
                 let [list, vector] = [Primitive::List, Primitive::Vector].map(|container| {
                     let ty = this.primitive_type(container, params);
                     this.con(ty)

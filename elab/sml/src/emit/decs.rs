@@ -52,7 +52,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let vars: Vec<_> = functions.iter().map(|(value, _)| self.bind_value(value)).collect();
         let member = |((value, body), var): (&(&'a Value<'a>, Exp<'a>), _)| {
             let ty = self.scheme_con(value.scheme.get());
-            Recursive { var, ty, body: self.scoped(|this| this.term(body)) }
+            Recursive { var, ty, body: self.generalized(value.scheme.get(), |this| this.term(body)) }
         };
         let members: Vec<_> = functions.iter().zip(vars).map(member).collect();
         Dec::Rec(self.session.builder.list(&members))
@@ -96,8 +96,9 @@ impl<'a, 's> Elaborator<'a, 's> {
         self.add_dec(Dec::Val(tuple.into(), matched), span);
         let instance = |this: &mut Self| this.instantiated(tuple.into(), &params, &params, Evidence::Passed);
         // An abstraction over an equality function waits for it, but `Bind` must be raised here.
-        if params.iter().any(|param| param.is_equality_param()) {
-            let forced = Dec::Val(self.session.builder.shared_pat(il::Pat::Wild), self.scoped(instance));
+        if params.iter().any(|param| param.needs_equality()) {
+            let forced = self.generalized(Scheme::mono(whole.body), instance);
+            let forced = Dec::Val(self.session.builder.shared_pat(il::Pat::Wild), forced);
             self.add_dec(forced, Span::NONE);
         }
         for (index, variable) in variables.iter().enumerate() {
@@ -105,11 +106,9 @@ impl<'a, 's> Elaborator<'a, 's> {
             if self.statics.is_exhausted() {
                 return;
             }
-            let component = self.scoped(|this| {
-                this.generalized(variable.scheme.get(), |this| {
-                    let tuple = instance(this);
-                    this.session.builder.term(Term::Select(tuple, position(index)))
-                })
+            let component = self.generalized(variable.scheme.get(), |this| {
+                let tuple = instance(this);
+                this.session.builder.term(Term::Select(tuple, position(index)))
             });
             let binding = Dec::Val(self.bind_value(variable).into(), component);
             self.add_dec(binding, Span::NONE);

@@ -62,9 +62,13 @@ impl<'a> Elaborator<'a, '_> {
             return instance;
         }
         let emitted = self.measured(|this| {
-            let (t, eq) = this.class_labels();
-            let components = [(t, Component::Con(this.con(node))), (eq, Component::Val(this.equality(node)))];
-            this.session.builder.shared_module(Mod::Struct(this.session.builder.list(&components)))
+            let build = |this: &mut Self| {
+                let (t, eq) = this.class_labels();
+                let components =
+                    [(t, Component::Con(this.con(node))), (eq, Component::Val(this.equality(node)))];
+                this.session.builder.shared_module(Mod::Struct(this.session.builder.list(&components)))
+            };
+            if node.children().next().is_some() { this.shared_instance(build) } else { build(this) }
         });
         self.emitter.instances.insert(node, emitted);
         emitted.step
@@ -243,7 +247,13 @@ impl<'a> Elaborator<'a, '_> {
         }
         let member = |(var, datatype): (VarId, &'a Datatype<'a>)| {
             let (scheme, ty) = self.equality_scheme(datatype.tyfun, true);
-            let body = |this: &mut Self| this.datatype_equality(datatype, scheme.params, ty);
+            let body = |this: &mut Self| {
+                let inside = this.emitter.current();
+                let floor = std::mem::replace(&mut this.emitter.instance_floor, inside);
+                let function = this.datatype_equality(datatype, scheme.params, ty);
+                this.emitter.instance_floor = floor;
+                function
+            };
             Recursive { var, ty: self.scheme_con(scheme), body: self.generalized(scheme, body) }
         };
         let members: Vec<_> = members.into_iter().map(member).collect();

@@ -6,6 +6,7 @@
 mod assumptions;
 mod decs;
 mod equality;
+mod instances;
 mod modules;
 mod patterns;
 mod signatures;
@@ -44,7 +45,7 @@ pub(crate) struct Words {
     pub result: Symbol,
     this: Symbol,
     tyvar: Symbol,
-    instance: Symbol,
+    pub instance: Symbol,
     t: Symbol,
     eq: Symbol,
     x: Symbol,
@@ -69,6 +70,10 @@ pub(crate) struct Emitter<'a> {
     /// The equality function of each type, and the instance that packs it with the type.
     equalities: FxHashMap<*const TypeNode<'a>, Emitted<TermId>>,
     instances: FxHashMap<*const TypeNode<'a>, Emitted<ModId>>,
+    /// The variable that each instance has been declared as.
+    declared: FxHashMap<ModId, Emitted<ModId>>,
+    /// No instance is declared outside this scope, as it may use the equality functions being derived there.
+    instance_floor: ScopeId,
     record_equalities: FxHashMap<Vec<Label>, VarId>,
     equality_class: Option<SigId>,
     not_equal: Option<VarId>,
@@ -88,7 +93,7 @@ impl Emitter<'_> {
             result: word("Result"),
             this: word("Self"),
             tyvar: word("'a"),
-            instance: word("Eq"),
+            instance: word("Instance"),
             t: word("t"),
             eq: word("eq"),
             x: word("x"),
@@ -105,6 +110,8 @@ impl Emitter<'_> {
             kinds: FxHashMap::default(),
             equalities: FxHashMap::default(),
             instances: FxHashMap::default(),
+            declared: FxHashMap::default(),
+            instance_floor: ScopeId::TOP,
             record_equalities: FxHashMap::default(),
             equality_class: None,
             not_equal: None,
@@ -121,6 +128,11 @@ impl Emitter<'_> {
     /// A step that holds for as long as the current scope is open.
     fn here<T>(&self, step: T) -> Emitted<T> {
         Emitted { step, scope: self.current() }
+    }
+
+    /// The declarations that the current scope has been given.
+    fn take_decs(&mut self) -> Vec<DecId> {
+        self.scopes.last_mut().map(|scope| std::mem::take(&mut scope.1)).unwrap_or_default()
     }
 
     fn depend_on(&mut self, scope: ScopeId) {

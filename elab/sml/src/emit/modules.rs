@@ -16,14 +16,21 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let outer = self.place_module(outer);
                 self.session.builder.shared_module(Mod::Dot(outer, label))
             }
+            PlaceKind::Instance(module) => self.shared_instance(|this| this.module_term(module)),
             _ => self.var(place).into(),
         }
     }
 
     pub(super) fn module_term(&mut self, module: Module<'a>) -> ModId {
-        if let Some(&id) = module.emitted.get() {
+        if let Some(id) = self.emitter.recall(module.emitted.get()) {
             return id;
         }
+        let emitted = self.measured(|this| this.new_module(module));
+        module.emitted.set(Some(emitted));
+        emitted.step
+    }
+
+    fn new_module(&mut self, module: Module<'a>) -> ModId {
         let step = match module.kind {
             ModuleKind::Path(place) => return self.place_module(place),
             ModuleKind::Dot(outer, label) => Mod::Dot(self.module_term(outer), label),
@@ -44,12 +51,11 @@ impl<'a, 's> Elaborator<'a, 's> {
                 }
             }
             ModuleKind::Functor(definition) => self.functor_term(definition),
-            ModuleKind::Apply(functor, argument) => {
+            ModuleKind::Apply(functor, argument, _) => {
                 Mod::Apply(self.place_module(functor), self.module_term(argument))
             }
         };
-        let id = self.session.builder.module(step);
-        *module.emitted.get_or_init(|| id)
+        self.session.builder.shared_module(step)
     }
 
     fn enclosed(
@@ -106,6 +112,8 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let body = this.module_term(body);
                 code.filter(Code::hides).map_or(body, |code| this.with_hidden(code, body))
             });
+            // Instances that need only the parameter come first.
+            let decs = [this.emitter.take_decs(), decs].concat();
             let (sig, builder) = (this.result_sig(code, &generated, result), &mut this.session.builder);
             let body =
                 if decs.is_empty() { body } else { builder.module(Mod::Let(sig, builder.list(&decs), body)) };

@@ -39,7 +39,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     /// Once the signature has ended, the names that it placed are found in the module at `module`.
-    fn structure_sig(&mut self, structure: Structure<'a>, module: Place<'a>) -> SigId {
+    pub(super) fn structure_sig(&mut self, structure: Structure<'a>, module: Place<'a>) -> SigId {
         if let Some(sig) = self.emitter.recall(structure.emitted.get()) {
             return sig;
         }
@@ -193,7 +193,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         telescope: &mut Telescope<'a, 's>,
     ) -> Spec {
         let Some(statics) = item.statics else {
-            return Spec::Mod(self.functor_sig(item.functor, None, Flavour::Generative));
+            return Spec::Mod(self.functor_sig(item.functor, None, item.functor.flavour()));
         };
         let sig = self.functor_sig(item.functor, None, Flavour::Applicative);
         if unplaced(TyFun::Name(statics)).is_some() {

@@ -1,14 +1,14 @@
 //! Expressions as terms of the IL.
 
 use signet_common::Symbol;
-use signet_kernel::syntax::{self as il, Con, Dec, Label, PatId, Recursive, Term, TermId, Totality};
+use signet_kernel::syntax::{self as il, Con, Dec, Label, PatId, Recursive, Term, TermId};
 
 use super::types::Evidence;
 use crate::elaborator::Elaborator;
 use crate::infer::is_irrefutable;
 use crate::statics::env::{Constructors, Status, Value};
 use crate::statics::names::{Home, Place, PlaceKind};
-use crate::statics::types::{Scheme, Type, TypeKind, position};
+use crate::statics::types::{Type, TypeKind, position};
 use crate::syntax::ast::{Literal, Magnitude};
 use crate::tree::{self, Arm, Exp, ExpKind, Instance, Pat, PatKind};
 
@@ -17,6 +17,10 @@ impl<'a, 's> Elaborator<'a, 's> {
         let term = match exp.kind {
             ExpKind::Literal(literal, ty) => self.literal_term(literal, ty),
             ExpKind::Var(instance, ty) => self.variable_term(instance, ty),
+            ExpKind::Constrained(&Instance { value, args }, instances) => {
+                let term = self.value_term(value);
+                self.constrained_use(term, value.scheme.get(), args, instances)
+            }
             ExpKind::Record(fields) => self.record_term(fields),
             ExpKind::Selector(label, record) => {
                 self.lambda(record, |this, x| this.session.builder.term(Term::Select(x, label)))
@@ -69,23 +73,12 @@ impl<'a, 's> Elaborator<'a, 's> {
         self.session.builder.term(Term::Let(ty, self.session.builder.list(&decs), body))
     }
 
-    /// `Λ params. body`, whose body has the type of the scheme's.
-    pub(super) fn generalized(
-        &mut self,
-        scheme: Scheme<'a>,
-        body: impl FnOnce(&mut Self) -> TermId,
-    ) -> TermId {
-        if scheme.params.is_empty() {
-            return body(self);
-        }
-        let (params, ty, body) = self.scoped(|this| {
-            (this.bind_params(scheme.params, Evidence::Passed), this.con(scheme.body), body(this))
-        });
-        self.session.builder.term(Term::Gen(Totality::Total, params, ty, body))
-    }
-
     /// `fn x : domain => body x`.
-    fn lambda(&mut self, domain: Type<'a>, body: impl FnOnce(&mut Self, TermId) -> TermId) -> TermId {
+    pub(super) fn lambda(
+        &mut self,
+        domain: Type<'a>,
+        body: impl FnOnce(&mut Self, TermId) -> TermId,
+    ) -> TermId {
         let (domain, x) = (self.con(domain), self.session.builder.var(self.emitter.words.x));
         let body = body(self, x.into());
         self.session.builder.term(Term::Fn(domain, self.session.builder.list(&[(x.into(), body)])))
@@ -178,6 +171,10 @@ impl<'a, 's> Elaborator<'a, 's> {
             }
             _ => self.value_term(value),
         };
+        if let (true, TypeKind::Constrained(premises, _)) = (args.is_empty(), scheme.body.form()) {
+            let own: Vec<_> = premises.iter().map(|premise| premise.place).collect();
+            return self.constrained_use(polymorphic, scheme, scheme.params, &own);
+        }
         self.instantiated(
             polymorphic,
             scheme.params,

@@ -126,7 +126,9 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let (functor, argument) = (this.name_con(functor), this.static_record(argument));
                 this.session.builder.con(Con::App(functor, argument))
             }
-            PlaceKind::Variable { .. } | PlaceKind::Library => this.var(place).into(),
+            PlaceKind::Variable { .. } | PlaceKind::Instance(_) | PlaceKind::Library => {
+                this.var(place).into()
+            }
         });
         place.emitted.set(Some(emitted));
         emitted.step
@@ -167,7 +169,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// Binds type variables in the current scope.
     pub(super) fn bind_params(&mut self, params: &[Type<'a>], evidence: Evidence) -> &'s [Param] {
         self.session.builder.arena().alloc_slice_fill_iter(params.iter().map(|&param| {
-            if evidence == Evidence::Passed && param.is_equality_param() {
+            if evidence == Evidence::Passed && param.needs_equality() {
                 return self.bind_equality_param(param);
             }
             let name = if let TypeKind::Param { name: Some(name), .. } = param.kind.get() {
@@ -192,34 +194,32 @@ impl<'a, 's> Elaborator<'a, 's> {
         if params.is_empty() {
             return term;
         }
-        let args = self.session.builder.arena().alloc_slice_fill_iter(params.iter().zip(args).map(
-            |(param, &arg)| {
-                if evidence == Evidence::Passed && param.is_equality_param() {
-                    Arg::Mod(self.equality_instance(arg))
-                } else {
-                    Arg::Con(self.con(arg))
-                }
-            },
-        ));
+        let args = self.arguments(params, args, evidence);
         self.session.builder.shared_term(Term::Inst(term, args))
     }
 
-    /// `∀ params. body`.
-    pub(super) fn forall(
+    pub(super) fn arguments(
         &mut self,
         params: &[Type<'a>],
+        args: &[Type<'a>],
         evidence: Evidence,
-        body: impl FnOnce(&mut Self) -> ConId,
-    ) -> ConId {
+    ) -> &'s [Arg] {
+        self.session.builder.arena().alloc_slice_fill_iter(params.iter().zip(args).map(|(param, &arg)| {
+            if evidence == Evidence::Passed && param.needs_equality() {
+                Arg::Mod(self.equality_instance(arg))
+            } else {
+                Arg::Con(self.con(arg))
+            }
+        }))
+    }
+
+    /// `∀ params. body`, over types alone.
+    pub(super) fn forall(&mut self, params: &[Type<'a>], body: impl FnOnce(&mut Self) -> ConId) -> ConId {
         if params.is_empty() {
             return body(self);
         }
-        let (params, body) = self.scoped(|this| (this.bind_params(params, evidence), body(this)));
+        let (params, body) = self.scoped(|this| (this.bind_params(params, Evidence::Ignored), body(this)));
         self.session.builder.con(Con::Forall(Totality::Total, params, body))
-    }
-
-    pub(super) fn scheme_con(&mut self, scheme: Scheme<'a>) -> ConId {
-        self.forall(scheme.params, Evidence::Passed, |this| this.con(scheme.body))
     }
 
     /// The type of the exception constructor whose source type is `ty`.
@@ -231,7 +231,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     /// The type of a datatype's coercions.
     pub(super) fn coercions_con(&mut self, datatype: &'a Datatype<'a>) -> ConId {
-        self.forall(datatype.params, Evidence::Ignored, |this| {
+        self.forall(datatype.params, |this| {
             let own = this.statics.apply(datatype.tyfun, datatype.params);
             let (own, arena) = (this.con(own), this.session.builder.arena());
             let summands =

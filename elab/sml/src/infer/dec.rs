@@ -60,7 +60,11 @@ impl<'a> Elaborator<'a, '_> {
             DecKind::Signature(binds) => self.signature_dec(binds),
             DecKind::Functor(binds) => self.functor_dec(binds),
             DecKind::Funsig(binds) => self.funsig_dec(binds),
-            DecKind::Overload(_) | DecKind::Using(..) => {}
+            DecKind::Overload(class) => self.overload_dec(class, span),
+            DecKind::Using(instances, decs) => self.using(instances, |this| {
+                this.decs(decs);
+                this.check_boundary(decs);
+            }),
             DecKind::Error(names) => self.suspects.extend(names.iter().map(|name| name.name)),
         }
         if self.context.annotations.resolve_scope == ResolveScope::Dec && self.context.value_depth == 0 {

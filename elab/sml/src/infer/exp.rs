@@ -64,9 +64,9 @@ impl<'a> Elaborator<'a, '_> {
             ExpKind::Case(subject, rules) => self.case(subject, rules, span, expected),
             ExpKind::Fn(rules) => self.function(rules, span, expected),
             ExpKind::Foreign(foreign) => self.foreign(foreign),
-            ExpKind::Overload(..) | ExpKind::Implicit(_) | ExpKind::Error => {
-                (tree::ExpKind::Error, self.statics.error)
-            }
+            ExpKind::Overload(component, class) => self.overload_exp(component, class, span),
+            ExpKind::Implicit(functor) => self.implicit_exp(functor, span),
+            ExpKind::Error => (tree::ExpKind::Error, self.statics.error),
         };
         let Some(expected) = expected else { return (Exp { span, kind }, ty) };
         self.expect(span, ty, expected);
@@ -78,8 +78,7 @@ impl<'a> Elaborator<'a, '_> {
         let Item::Value(value) = self.resolve(Space::Value, id) else {
             return (tree::ExpKind::Error, self.statics.error);
         };
-        let (instance, ty) = self.instance(value);
-        (tree::ExpKind::Var(instance, ty), ty)
+        self.value_use(value, id.span())
     }
 
     pub fn instance(&mut self, value: &'a Value<'a>) -> (Instance<'a>, Type<'a>) {

@@ -54,7 +54,7 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    fn default_overloading(&mut self) {
+    pub fn default_overloading(&mut self) {
         while let Some(ty) = self.pending.overloaded.pop() {
             if let TypeKind::Unknown(Constraint { shape: Shape::Overloaded(classes), .. }) = ty.form() {
                 ty.head().kind.set(TypeKind::Link(self.default_type(classes)));
@@ -106,11 +106,13 @@ impl<'a> Elaborator<'a, '_> {
         while let Some((ty, span)) = self.pending.weak.pop_if(|weak| !is_unknown(weak.0)) {
             self.note_weak(ty, span);
         }
-        self.pending.overloaded.is_empty() && self.pending.records.is_empty() && self.pending.weak.is_empty()
+        let Pending { overloaded, records, weak, .. } = &self.pending;
+        overloaded.is_empty() && records.is_empty() && weak.is_empty() && self.resolver.goals.is_empty()
     }
 
     /// Ends a top-level declaration. A type that is still unknown becomes one that equals no other.
     pub fn settle(&mut self) {
+        self.end_goals(0);
         self.default_overloading();
         self.require_resolved_records();
         while !self.is_settled()

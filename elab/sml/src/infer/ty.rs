@@ -43,7 +43,13 @@ impl<'a> Elaborator<'a, '_> {
                 let (from, to) = (self.ty(from), self.ty(to));
                 self.statics.arrow(from, to)
             }
-            TyKind::Canon { .. } | TyKind::Constrained(..) | TyKind::Error => self.statics.error,
+            TyKind::Canon { args, class, tycon } => {
+                let args = bump.alloc_slice_fill_iter(args.iter().map(|arg| self.ty(arg)));
+                let item = self.canon_tycon(class, tycon);
+                self.type_application(item, tycon, args, ty.span)
+            }
+            TyKind::Constrained(parameters, body) => self.constrained_type(parameters, body),
+            TyKind::Error => self.statics.error,
         }
     }
 

@@ -7,6 +7,7 @@ use super::{Expected, Role};
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
+use crate::statics::classes::split;
 use crate::statics::env::{Item, Space, Status, Value};
 use crate::statics::types::{Scheme, Type, position};
 use crate::syntax::ast::{self, Clause, FunBind, Ident, TyVarScope, ValBind};
@@ -20,6 +21,7 @@ struct Start {
     inside: Stamp,
     tyvars: usize,
     records: usize,
+    goals: usize,
     matched: usize,
 }
 
@@ -33,6 +35,7 @@ impl<'a> Elaborator<'a, '_> {
             inside: self.statics.tick(),
             tyvars: self.context.tyvars.len(),
             records: self.pending.records.len(),
+            goals: self.resolver.goals.len(),
             matched: self.matched.len(),
         };
         self.context.value_depth += 1;
@@ -54,6 +57,13 @@ impl<'a> Elaborator<'a, '_> {
         start
     }
 
+    /// Keeps from being generalized what only the text after the declaration can determine.
+    fn hold_back_unresolved(&mut self, start: Start) {
+        self.solve_goals(start.goals);
+        self.hold_back_records(start.records, start.before);
+        self.hold_back_goals(start.goals, start.before, start.inside);
+    }
+
     fn end_values(&mut self, start: Start) {
         self.context.value_depth -= 1;
         self.context.tyvars.truncate(start.tyvars);
@@ -66,7 +76,7 @@ impl<'a> Elaborator<'a, '_> {
         self.bind_matched(start.matched);
     }
 
-    pub(super) fn val_dec(
+    pub fn val_dec(
         &mut self,
         tyvars: &TyVarScope<'a>,
         plain: &'a [ValBind<'a>],
@@ -77,13 +87,13 @@ impl<'a> Elaborator<'a, '_> {
         let mut bindings = Vec::with_capacity(plain.len());
         for bind in plain {
             let first = self.matched.len();
-            bindings.push((self.plain_binding(bind), first..self.matched.len()));
+            bindings.push((bind, self.plain_binding(bind), first..self.matched.len()));
         }
         let functions = self.recursive_bindings(recursive);
-        self.hold_back_records(start.records, start.before);
-        for (arm, variables) in bindings {
+        self.hold_back_unresolved(start);
+        for (bind, arm, variables) in bindings {
             let variables: Vec<_> = self.matched[variables].iter().map(|variable| variable.1).collect();
-            self.close_binding(arm, &variables, start, span);
+            self.close_binding(bind, arm, &variables, start, span);
         }
         self.close_functions(functions, start, span);
         self.end_values(start);
@@ -92,11 +102,15 @@ impl<'a> Elaborator<'a, '_> {
     /// Rule 25. An annotated pattern is checked first, so that a mismatch is found in the expression.
     fn plain_binding(&mut self, bind: &'a ValBind<'a>) -> &'a Arm<'a> {
         let (pat, body, is_sound);
-        if let ast::PatKind::Typed(_, annotation) = bind.pat.kind {
-            let (ty, errors) = (self.statics.unknown(), self.error_count());
-            pat = self.pattern(&bind.pat, Expected::new(ty, Role::Pattern, Span::NONE));
+        if let ast::PatKind::Typed(inner, annotation) = bind.pat.kind {
+            let (annotation, errors) =
+                (Expected::new(self.ty(annotation), Role::Annotation, annotation.span), self.error_count());
+            pat = self.pattern(inner, annotation);
             is_sound = self.error_count() == errors;
-            body = self.check(&bind.exp, Expected::new(ty, Role::Annotation, annotation.span));
+            let (constraints, ty) = split(annotation.ty);
+            let constraints: Vec<_> = constraints.into_iter().map(|constraint| constraint.0).collect();
+            body = self
+                .assuming(&constraints, annotation.origin, |this| this.check(&bind.exp, annotation.part(ty)));
         } else {
             let ty;
             (body, ty) = self.infer(&bind.exp);
@@ -112,28 +126,53 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// Section 4.8: only a non-expansive expression is generalized.
-    fn close_binding(&mut self, arm: &'a Arm<'a>, variables: &[&'a Value<'a>], start: Start, span: Span) {
-        let mut is_polymorphic = false;
-        let generalizes = is_non_expansive(&arm.body);
-        for variable in variables {
-            let ty = variable.scheme.get().body;
-            if generalizes {
-                variable.scheme.set(self.statics.generalize(ty, start.inside));
-                is_polymorphic |= !variable.scheme.get().params.is_empty();
-            } else if self.context.tyvars.len() > start.tyvars
-                && let Some(tyvar) = self.statics.young_param(ty, start.inside)
-            {
-                self.not_generalizable(variable, tyvar, arm.body.span);
-            }
-        }
+    fn close_binding(
+        &mut self,
+        bind: &ValBind<'a>,
+        arm: &'a Arm<'a>,
+        variables: &[&'a Value<'a>],
+        start: Start,
+        span: Span,
+    ) {
         let kind = match (arm.pat.kind, variables) {
-            _ if !is_polymorphic => DecKind::Val(arm),
-            (PatKind::Var(_), [variable]) => DecKind::Val(
-                self.statics.alloc(Arm { pat: arm.pat, body: self.abstracted(variable, arm.body) }),
-            ),
-            _ => DecKind::Polymorphic(arm, self.statics.list(variables)),
+            _ if !is_non_expansive(&arm.body) => {
+                for variable in variables {
+                    if let Some(tyvar) = self.statics.young_param(variable.scheme.get().body, start.inside) {
+                        self.not_generalizable(variable, tyvar, arm.body.span);
+                    }
+                }
+                DecKind::Val(arm)
+            }
+            (PatKind::Var(_), [variable]) => {
+                let is_derived =
+                    matches!(bind.exp.kind, ast::ExpKind::Overload(..) | ast::ExpKind::Implicit(_));
+                self.generalize_values(
+                    variables,
+                    start.goals,
+                    start.inside,
+                    is_derived && matches!(bind.pat.kind, ast::PatKind::Id(_)),
+                );
+                DecKind::Val(
+                    self.statics.alloc(Arm { pat: arm.pat, body: self.abstracted(variable, arm.body) }),
+                )
+            }
+            _ => self.close_pattern(arm, variables, start),
         };
         self.declare(span, kind);
+    }
+
+    /// A pattern is matched once, so its variables cannot each wait for instances of their own.
+    fn close_pattern(&mut self, arm: &'a Arm<'a>, variables: &[&'a Value<'a>], start: Start) -> DecKind<'a> {
+        let types: Vec<_> = variables.iter().map(|variable| variable.scheme.get().body).collect();
+        self.hold_back_all_goals(start.goals, &types, start.before, start.inside);
+        variables
+            .iter()
+            .zip(types)
+            .for_each(|(variable, ty)| variable.scheme.set(self.statics.generalize(ty, start.inside)));
+        if variables.iter().all(|variable| variable.scheme.get().is_mono()) {
+            return DecKind::Val(arm);
+        }
+        DecKind::Polymorphic(arm, self.statics.list(variables))
     }
 
     fn not_generalizable(&mut self, variable: &'a Value<'a>, tyvar: Type<'a>, exp: Span) {
@@ -149,7 +188,7 @@ impl<'a> Elaborator<'a, '_> {
 
     fn abstracted(&self, variable: &'a Value<'a>, body: Exp<'a>) -> Exp<'a> {
         match variable.scheme.get() {
-            scheme if scheme.params.is_empty() => body,
+            scheme if scheme.is_mono() => body,
             scheme => Exp { span: Span::NONE, kind: ExpKind::Gen(scheme, self.statics.alloc(body)) },
         }
     }
@@ -220,7 +259,7 @@ impl<'a> Elaborator<'a, '_> {
             .map(|(bind, (value, args, result))| (value, self.clauses(bind, args, result)));
         let functions = functions.collect();
         self.scope.restore(mark);
-        self.hold_back_records(start.records, start.before);
+        self.hold_back_unresolved(start);
         self.close_functions(functions, start, span);
         self.end_values(start);
     }
@@ -296,15 +335,16 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// Generalizes a recursive group. A lone function that never calls itself needs no recursion in the IL.
-    fn close_functions(&mut self, mut functions: Functions<'a>, start: Start, span: Span) {
-        for (value, body) in &mut functions {
-            value.scheme.set(self.statics.generalize(value.scheme.get().body, start.inside));
-            *body = self.abstracted(value, *body);
+    fn close_functions(&mut self, functions: Functions<'a>, start: Start, span: Span) {
+        let values: Vec<_> = functions.iter().map(|function| function.0).collect();
+        if !values.is_empty() {
+            self.generalize_values(&values, start.goals, start.inside, false);
         }
         match functions[..] {
             [] => {}
-            [(&Value { place: Some(place), span: name, .. }, body)] if !place.used.get() => {
-                let pat = Pat { span: name, kind: PatKind::Var(place) };
+            [(value @ &Value { place: Some(place), span: name, .. }, body)] if !place.used.get() => {
+                let (pat, body) =
+                    (Pat { span: name, kind: PatKind::Var(place) }, self.abstracted(value, body));
                 self.declare(span, DecKind::Val(self.statics.alloc(Arm { pat, body })));
             }
             _ => self.declare(span, DecKind::Rec(self.statics.list(&functions))),
@@ -316,7 +356,7 @@ impl<'a> Elaborator<'a, '_> {
 pub(crate) fn is_non_expansive(exp: &Exp<'_>) -> bool {
     match exp.kind {
         ExpKind::Literal(..) | ExpKind::Var(..) | ExpKind::Selector(..) | ExpKind::Fn(..) => true,
-        ExpKind::Gen(..) | ExpKind::Foreign(..) | ExpKind::Error => true,
+        ExpKind::Constrained(..) | ExpKind::Gen(..) | ExpKind::Foreign(..) | ExpKind::Error => true,
         ExpKind::Record(fields) => fields.iter().all(|field| is_non_expansive(&field.1)),
         ExpKind::List(_, items) | ExpKind::Vector(_, items) => items.iter().all(is_non_expansive),
         ExpKind::App(Exp { kind: ExpKind::Var(constructor, _), .. }, arg) => {

@@ -4,11 +4,12 @@ use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::{Flavour, Label};
 
 use super::mismatch::Site;
+use crate::classes::totality::partiality;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::infer::count;
 use crate::statics::env::{Env, Form, FunctorItem, Item, Signature, Space, Structure};
-use crate::statics::functors::{Behaviour, Code, Functor, Generation};
+use crate::statics::functors::{Behaviour, Code, Functor, Generation, Partiality};
 use crate::statics::names::{Dictionary, Home, Name, Origin, Place};
 use crate::statics::types::TyFun;
 use crate::syntax::ast::{Bind, FunctorArg, FunctorExp, FunctorExpKind, FunctorParam, Ident, LongId, StrExp};
@@ -72,7 +73,8 @@ impl<'a> Elaborator<'a, '_> {
                 let holder = self.inside(name.name, |this| this.ascribe(actual, ascription, signature, site));
                 self.held_functor(holder).unwrap_or(Item::Error)
             }
-            FunctorExpKind::Explicit(..) | FunctorExpKind::Error => Item::Error,
+            FunctorExpKind::Explicit(value, ty) => self.explicit_functor(value, ty, name),
+            FunctorExpKind::Error => Item::Error,
         }
     }
 
@@ -123,17 +125,23 @@ impl<'a> Elaborator<'a, '_> {
         self.bind_module_as(name.name, ModuleKind::Functor(self.statics.alloc(definition)), name.span)
     }
 
-    fn defined(&self, param: &Parameter<'a>, result: Structure<'a>, code: Code<'a>) -> &'a Functor<'a> {
+    fn defined(
+        &self,
+        param: &Parameter<'a>,
+        result: Structure<'a>,
+        code: Code<'a>,
+        partiality: Option<Partiality>,
+    ) -> &'a Functor<'a> {
         let result = Signature { names: &[], body: result, subst: &[] };
         self.statics.alloc(Functor {
             param_name: param.name,
             param: param.opened,
             result,
             behaviour: Behaviour::Defined(code),
+            partiality,
         })
     }
 
-    /// Rule 86. The body is elaborated once, here.
     fn functor_lambda(
         &mut self,
         params: &'a [FunctorParam<'a>],
@@ -141,26 +149,37 @@ impl<'a> Elaborator<'a, '_> {
         name: Ident,
     ) -> Item<'a> {
         let Some((first, rest)) = params.split_first() else { return Item::Error };
-        let domain = self.signature(&first.sig);
-        let param = self.open_parameter(domain, first.name.map(|name| name.name));
-        let mark = self.scope.mark();
-        self.bind_param(first, param.opened.body);
-        self.context.module_depth += 1;
-        let structure = self.at_path(Vec::new(), |this| match rest {
+        self.functor_with(first, name, |this, _| match rest {
             [] => this.strexp(body),
             _ => {
                 let functor = this.functor_lambda(rest, body, name);
                 this.hold_functor(functor)
             }
-        });
+        })
+    }
+
+    /// Rule 86. The body is elaborated once, here.
+    pub fn functor_with(
+        &mut self,
+        param: &'a FunctorParam<'a>,
+        name: Ident,
+        body: impl FnOnce(&mut Self, Signature<'a>) -> Structure<'a>,
+    ) -> Item<'a> {
+        let (domain, written) = (self.signature(&param.sig), param);
+        let param = self.open_parameter(domain, written.name.map(|name| name.name));
+        let (mark, goals) = (self.scope.mark(), self.resolver.goals.len());
+        self.bind_param(written, param.opened.body);
+        self.context.module_depth += 1;
+        let structure = self.at_path(Vec::new(), |this| body(this, param.opened));
         self.context.module_depth -= 1;
-        self.scope.restore(mark);
+        self.end_goals(goals);
         self.require_resolved_records();
+        self.scope.restore(mark);
         let (result, module) = self.export(structure);
         let code = self.statics.close_code(param.generated, param.opened.names, result, &[]);
         let body = Body { decs: self.take_decs(param.decs), module, result };
-        let place = Some(self.define_functor(name, Flavour::Generative, &param, &body, Some(code)));
-        let functor = self.defined(&param, result, code);
+        let functor = self.defined(&param, result, code, partiality(body.decs, code));
+        let place = Some(self.define_functor(name, functor.flavour(), &param, &body, Some(code)));
         Item::Functor(self.statics.alloc(FunctorItem { functor, statics: None, place, span: name.span }))
     }
 
@@ -268,7 +287,10 @@ impl<'a> Elaborator<'a, '_> {
     ) -> Structure<'a> {
         let (realization, module) = self.match_signature(argument, item.functor.param, site);
         let Some(place) = item.place else { return self.statics.structure(Form::Error) };
-        let application = self.bind_module(ModuleKind::Apply(place, module), site.required.to(site.actual));
+        let application = self.bind_module(
+            ModuleKind::Apply(place, module, item.functor.partiality.is_none()),
+            site.required.to(site.actual),
+        );
         self.functor_result(item, self.statics.images(realization), application)
     }
 
@@ -341,7 +363,8 @@ impl<'a> Elaborator<'a, '_> {
         let body = Body { decs: self.take_decs(param.decs), module, result };
         let generates = code.steps.iter().any(|step| matches!(step, Generation::Fresh(_)));
         let place = self.define_functor(name, Flavour::Applicative, &param, &body, generates.then_some(code));
-        let generator = generates.then(|| self.name_functor(name, self.defined(&param, result, code), place));
+        let generator = generates
+            .then(|| self.name_functor(name, self.defined(&param, result, code, spec.partiality), place));
         let matched = self
             .statics
             .alloc(Functor { behaviour: Behaviour::Matched { code, results, generator }, ..*spec });
@@ -354,7 +377,8 @@ impl<'a> Elaborator<'a, '_> {
         let args = self.statics.bump().alloc_slice_fill_iter(param.names());
         let (result, _) = self.statics.specified_result(spec, statics, args, None);
         self.statics.generated.truncate(param.generated);
-        let application = self.module(ModuleKind::Apply(place, self.module(ModuleKind::Path(param.place))));
+        let application =
+            self.module(ModuleKind::Apply(place, self.module(ModuleKind::Path(param.place)), false));
         let body = Body {
             decs: &[],
             module: self.module(ModuleKind::Dot(application, self.result_label())),

@@ -7,13 +7,14 @@ use signet_kernel::syntax::Label;
 
 use super::mismatch::{Fault, Site};
 use crate::elaborator::Elaborator;
+use crate::statics::classes::split;
 use crate::statics::env::{
     Datatype, FunctorItem, Item, Key, Named, Signature, Space, Status, Structure, TyStr, Value,
 };
 use crate::statics::realize::{Images, Realization};
 use crate::statics::types::{Scheme, TyFun};
 use crate::syntax::ast::Ident;
-use crate::tree::{Component, Exp, ExpKind, Module, ModuleKind};
+use crate::tree::{Component, Exp, ExpKind, Instance, Module, ModuleKind};
 
 /// One match, part of the way through.
 pub(super) struct Matching<'a> {
@@ -321,16 +322,24 @@ impl<'a> Elaborator<'a, '_> {
         }
         let specified = self.statics.realize_scheme(wanted.scheme.get(), &[matching.realization]);
         let skolem = self.statics.skolemize(specified);
-        let (instance, ty) = self.instance(found);
-        if let Err(clash) = self.statics.unify(ty, skolem.body) {
+        let (constraints, body) = split(skolem.body);
+        let constraints: Vec<_> = constraints.into_iter().map(|constraint| constraint.0).collect();
+        let (span, goals) = (matching.site.required, self.resolver.goals.len());
+        let (used, outcome) = self.assuming(&constraints, span, |this| {
+            let (used, ty) = this.value_use(found, span);
+            let outcome = this.statics.unify(ty, body);
+            if outcome.is_err() {
+                this.resolver.goals.truncate(goals);
+            }
+            (used, outcome)
+        });
+        if let Err(clash) = outcome {
             let fault = Fault::Value { found: found.scheme.get(), wanted: specified, clash };
             return self.report_fault(matching, &[name], fault, found.span, wanted.span);
         }
-        let own = found.scheme.get().params;
-        let is_same_scheme = own.len() == skolem.params.len()
-            && (own.iter().zip(instance.args).zip(skolem.params)).all(|((own, arg), param)| {
-                arg.is(param) && own.is_equality_param() == param.is_equality_param()
-            });
+        self.solve_goals(goals);
+        let is_same_scheme = constraints.is_empty()
+            && matches!(used, ExpKind::Var(instance, _) if is_identity(instance, skolem));
         match (wanted.status, found.status) {
             (Status::Constructor(..), _) => {}
             (Status::Exception, _) | (_, Status::Variable) if is_same_scheme => {
@@ -338,10 +347,18 @@ impl<'a> Elaborator<'a, '_> {
             }
             _ => {
                 let built = |kind| self.statics.alloc(Exp { span: Span::NONE, kind });
-                let exp = built(ExpKind::Var(instance, ty));
-                let exp = if skolem.params.is_empty() { exp } else { built(ExpKind::Gen(skolem, exp)) };
+                let exp = built(used);
+                let exp = if skolem.is_mono() { exp } else { built(ExpKind::Gen(skolem, exp)) };
                 coercion.add(wanted.slot, Component::Coerced(exp), false);
             }
         }
     }
+}
+
+/// Whether a value is used at just the variables of `wanted`, in order, and so needs no coercion.
+fn is_identity<'a>(Instance { value, args }: Instance<'a>, wanted: Scheme<'a>) -> bool {
+    let own = value.scheme.get().params;
+    own.len() == wanted.params.len()
+        && (own.iter().zip(args).zip(wanted.params))
+            .all(|((own, arg), param)| arg.is(param) && own.needs_equality() == param.needs_equality())
 }

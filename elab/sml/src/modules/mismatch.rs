@@ -25,6 +25,7 @@ pub(crate) struct Site {
 enum Purpose {
     Ascription,
     Argument,
+    Instance,
     /// A functor of this name is matched to its specification, on the side of the parameter or the result.
     FunctorParameter(Symbol),
     FunctorResult(Symbol),
@@ -37,6 +38,10 @@ impl Site {
 
     pub fn argument(actual: Span, functor: Span) -> Self {
         Self { actual, required: functor, purpose: Purpose::Argument }
+    }
+
+    pub fn instance(span: Span) -> Self {
+        Self { actual: span, required: span, purpose: Purpose::Instance }
     }
 
     pub(super) fn in_functor(self, name: Symbol, is_parameter: bool) -> Self {
@@ -89,6 +94,7 @@ impl<'a> Elaborator<'a, '_> {
         match site.purpose {
             Purpose::Ascription => ("the structure".into(), "the signature".into()),
             Purpose::Argument => ("the argument".into(), "the functor's parameter".into()),
+            Purpose::Instance => ("the instance".into(), "its class".into()),
             Purpose::FunctorParameter(name) => {
                 ("the specified parameter".into(), format!("the actual parameter of {}", functor(name)))
             }

@@ -9,16 +9,17 @@ mod refinement;
 mod signature;
 mod structure;
 
-use std::cell::OnceCell;
+use std::cell::Cell;
 
 use signet_common::Symbol;
 
+pub(crate) use self::mismatch::Site;
 use crate::elaborator::Elaborator;
 use crate::tree::{Module, ModuleKind, ModuleNode};
 
 impl<'a> Elaborator<'a, '_> {
     pub fn module(&self, kind: ModuleKind<'a>) -> Module<'a> {
-        self.statics.alloc(ModuleNode { kind, emitted: OnceCell::new() })
+        self.statics.alloc(ModuleNode { kind, emitted: Cell::new(None) })
     }
 
     /// Runs `elaborate` with the names that it makes starting from `path`.

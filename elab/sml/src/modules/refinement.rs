@@ -122,14 +122,25 @@ impl<'a> Elaborator<'a, '_> {
     ) {
         let mut common = Vec::new();
         self.common_types(inner, outer, &mut Vec::new(), &mut common);
-        for Common { path, left, right } in common {
-            if let Some(complaint) = flexible(left, start).and_then(|name| self.define(name, right)) {
-                self.error(
-                    codes::BAD_WHERE,
-                    span,
-                    format!("cannot define `{}` here: {complaint}", self.dotted(path)),
-                );
+        let mut complaints = Vec::new();
+        for pair in &common {
+            complaints.extend(
+                flexible(pair.left, start)
+                    .and_then(|name| self.define(name, pair.right))
+                    .map(|complaint| (pair, complaint)),
+            );
+        }
+        for pair in &common {
+            if !self.same_linked(pair.left, pair.right) {
+                complaints.push((pair, "it already has another definition".to_owned()));
             }
+        }
+        for (pair, complaint) in complaints {
+            self.error(
+                codes::BAD_WHERE,
+                span,
+                format!("cannot define `{}` here: {complaint}", self.dotted(pair.path.iter().copied())),
+            );
         }
     }
 
@@ -144,6 +155,7 @@ impl<'a> Elaborator<'a, '_> {
         let at = |last: &[Symbol]| [&path[..], last].concat();
         if let (Some((named, left)), Some((other, right))) = (left.instance(), right.instance())
             && std::ptr::eq(named, other)
+            && self.context.dialect != Dialect::Sml97
         {
             // All their other types are defined in the same way from these.
             for (name, (left, right)) in named.names.iter().zip(left.iter().zip(right)) {
@@ -215,8 +227,9 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    /// Types that have definitions are not shared, but must come out equal. The Definition refuses them
-    /// outright, and compilers do not.
+    /// The Definition refuses to share structures that have a defined type in common. As SML/NJ does, we
+    /// pass over the definitions inside one named signature, which then agree; its dialect passes over any
+    /// that agree.
     pub(super) fn share_structures(&mut self, ids: &'a [LongId<'a>], within: Specs) {
         let mut earlier: Vec<(Structure<'a>, &LongId<'a>)> = Vec::new();
         let mut signatures = FxHashMap::default();
@@ -243,7 +256,7 @@ impl<'a> Elaborator<'a, '_> {
             }
         }
         for (pair, complaint, left, right) in defined {
-            if !self.same_linked(pair.left, pair.right) {
+            if self.context.dialect != Dialect::Smlnj || !self.same_linked(pair.left, pair.right) {
                 let (left_text, right_text, path) =
                     (self.long_text(left), self.long_text(right), self.dotted(pair.path));
                 let message =
@@ -255,7 +268,7 @@ impl<'a> Elaborator<'a, '_> {
 }
 
 fn share<'a>(a: TyFun<'a>, b: TyFun<'a>, start: Stamp) -> Result<(), &'static str> {
-    let (a, b) = flexible(a, start).zip(flexible(b, start)).ok_or("they have different definitions")?;
+    let (a, b) = flexible(a, start).zip(flexible(b, start)).ok_or("one of them already has a definition")?;
     if a.arity != b.arity {
         return Err("they take different numbers of arguments");
     }

@@ -12,7 +12,7 @@ use crate::statics::env::{
     Constructors, Datatype, Env, Form, FunctorItem, Item, Key, Named, Signature, Space, Status, Structure,
     TyStr, Value,
 };
-use crate::statics::functors::{Behaviour, Functor};
+use crate::statics::functors::{Behaviour, Functor, Partiality};
 use crate::statics::names::{Dictionary, Equality, Name, Origin};
 use crate::statics::scope::Mark;
 use crate::statics::types::{Scheme, TyFun};
@@ -365,6 +365,10 @@ impl<'a> Elaborator<'a, '_> {
             param,
             result,
             behaviour: Behaviour::Unknown,
+            partiality: Some(Partiality {
+                span: first.sig.span,
+                reason: "only this specification is known of the functor",
+            }),
         }))
     }
 

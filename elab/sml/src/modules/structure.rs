@@ -27,12 +27,7 @@ impl<'a> Elaborator<'a, '_> {
             StrExpKind::Id(id) => self.resolve_structure(&id),
             StrExpKind::Ascribe(inner, ascription, sig) => {
                 let signature = self.signature(sig);
-                self.ascribe(
-                    |this| this.strexp(inner),
-                    ascription,
-                    signature,
-                    Site::ascription(inner.span, sig.span),
-                )
+                self.ascribe_exp(inner, ascription, signature, sig.span)
             }
             StrExpKind::App(functor, args) => self.structure_application(functor, args, exp.span),
             StrExpKind::Let(decs, body) => {
@@ -41,14 +36,35 @@ impl<'a> Elaborator<'a, '_> {
                 self.scope.restore(mark);
                 structure
             }
-            StrExpKind::Using(..) | StrExpKind::Canon(_) | StrExpKind::Error => {
-                self.statics.structure(Form::Error)
+            StrExpKind::Using(instances, body) => {
+                self.check_structure_boundary(body, exp.span);
+                self.using(instances, |this| this.strexp(body))
+            }
+            StrExpKind::Canon(class) => self.canon_structure(class),
+            StrExpKind::Error => self.statics.structure(Form::Error),
+        }
+    }
+
+    /// The signature of `(using I in exp) : sig` is the boundary of that scope, and matching sees `I`.
+    fn ascribe_exp(
+        &mut self,
+        exp: &'a StrExp<'a>,
+        ascription: Ascription,
+        signature: Signature<'a>,
+        span: Span,
+    ) -> Structure<'a> {
+        match exp.kind {
+            StrExpKind::Using(instances, body) => {
+                self.using(instances, |this| this.ascribe_exp(body, ascription, signature, span))
+            }
+            _ => {
+                self.ascribe(|this| this.strexp(exp), ascription, signature, Site::ascription(exp.span, span))
             }
         }
     }
 
     /// Rules 52 and 53. A sealing encloses the declarations of the structure that it hides.
-    pub(super) fn ascribe(
+    pub fn ascribe(
         &mut self,
         structure: impl FnOnce(&mut Self) -> Structure<'a>,
         ascription: Ascription,

@@ -5,6 +5,7 @@ use signet_common::{Diagnostic, Symbol};
 
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
+use crate::statics::classes::{Class, split};
 use crate::statics::env::{Item, Space};
 use crate::statics::names::{Name, Origin};
 use crate::statics::types::{
@@ -137,9 +138,34 @@ impl<'a> Printer<'a> {
                 Position::LeftOfArrow,
             ),
             TypeKind::Record(fields) => (self.record(cx, fields, false), Position::Operand),
+            TypeKind::Constrained(..) => (self.constrained(cx, node), Position::Anywhere),
             TypeKind::Error => ("_".to_owned(), Position::Operand),
         };
         if fits < position { format!("({text})") } else { text }
+    }
+
+    /// `(X : C, …) => ty`, with the variables that an instance introduces named after it.
+    fn constrained(&mut self, cx: &mut Elaborator<'a, '_>, ty: Type<'a>) -> String {
+        let (constraints, body) = split(ty);
+        let mut parameters = Vec::new();
+        for (index, (constraint, introduces)) in constraints.into_iter().enumerate() {
+            let instance =
+                ["X", "Y", "Z"].get(index).map_or_else(|| format!("X{}", index + 1), |&name| name.to_owned());
+            let mut parameter = format!("{instance} : {}", cx.class_name(constraint.class));
+            for ((image, &is_new), name) in
+                constraint.images().iter().zip(introduces).zip(constraint.class.signature.names)
+            {
+                let path = cx.dotted(name.path.iter().copied());
+                if is_new {
+                    self.variables.insert(image.head(), format!("{instance}.{path}"));
+                } else {
+                    parameter +=
+                        &format!(" where type {path} = {}", self.node(cx, image, Position::Anywhere));
+                }
+            }
+            parameters.push(parameter);
+        }
+        format!("({}) => {}", parameters.join(", "), self.node(cx, body, Position::Anywhere))
     }
 
     fn list<T>(
@@ -243,6 +269,14 @@ impl<'a> Printer<'a> {
 }
 
 impl<'a> Elaborator<'a, '_> {
+    /// A class by the name of its signature, or else by its components.
+    pub fn class_name(&self, class: &Class<'a>) -> String {
+        match class.signature.body.instance() {
+            Some((named, _)) => self.text(named.name).to_owned(),
+            None => format!("sig {} end", self.text(class.shape).replace(',', "")),
+        }
+    }
+
     fn find_tycon(&mut self, path: &[Symbol]) -> Option<TyFun<'a>> {
         let (&tycon, qualifiers) = path.split_last()?;
         match self.find_path(None, qualifiers.iter().copied(), (Space::Type, tycon))? {
@@ -252,7 +286,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// A type function applied to its own parameters.
-    pub(super) fn expand(&mut self, tyfun: TyFun<'a>) -> Scheme<'a> {
+    pub fn expand(&mut self, tyfun: TyFun<'a>) -> Scheme<'a> {
         match tyfun {
             TyFun::Lambda(&lambda) => lambda,
             TyFun::Name(name) => {

@@ -33,6 +33,14 @@ pub(crate) enum Space {
 impl Space {
     pub const COUNT: usize = 7;
 
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Value => "val",
+            Self::Funsig => "funsig",
+            _ => self.noun(),
+        }
+    }
+
     pub fn noun(self) -> &'static str {
         match self {
             Self::Value => "value",
@@ -268,6 +276,18 @@ impl<'a> Statics<'a> {
     /// A view of a new shape, with no place.
     pub fn view(&self, shape: Env<'a>, subst: Subst<'a>) -> Structure<'a> {
         self.structure(Form::View(View { shape: self.arenas.envs.alloc(shape), subst, place: None }))
+    }
+
+    /// The named signature that a structure is an instance of, and what its names stand for there.
+    pub fn named_signature(&self, structure: Structure<'a>) -> Option<(Signature<'a>, Vec<TyFun<'a>>)> {
+        let (Form::View(View { shape, .. }), (Named { names, .. }, images)) =
+            (structure.form, structure.instance()?)
+        else {
+            return None;
+        };
+        let subst = self.list(&[self.mapping(names, names.iter().map(|&name| TyFun::Name(name)))]);
+        let body = self.structure(Form::View(View { shape, subst, place: None }));
+        Some((Signature { names, body, subst: &[] }, images.iter().map(Cell::get).collect::<Option<_>>()?))
     }
 
     pub fn error_signature(&self) -> Signature<'a> {

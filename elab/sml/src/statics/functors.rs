@@ -3,15 +3,14 @@
 //! While a functor's body is elaborated, each type that it generates and each call of an unknown
 //! functor is logged. An application replays that log, and never looks at the body again.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use signet_common::Symbol;
-use signet_kernel::syntax::Label;
+use signet_common::{Span, Symbol};
+use signet_kernel::syntax::{Flavour, Label};
 
-use super::env::{Item, Signature, Status, Structure, StructureNode};
+use super::Statics;
+use super::env::{Signature, Structure};
 use super::names::{Dictionary, Equality, Home, Name, Place, PlaceKind};
 use super::realize::{Realization, Subst};
-use super::types::{TyFun, Type, TypeKind};
-use super::{Stamp, Statics};
+use super::types::TyFun;
 
 /// A functor signature `Π X : param. result`, and what is known of a functor that has it.
 pub(crate) struct Functor<'a> {
@@ -20,6 +19,15 @@ pub(crate) struct Functor<'a> {
     pub param: Signature<'a>,
     pub result: Signature<'a>,
     pub behaviour: Behaviour<'a>,
+    /// Absent if it is total.
+    pub partiality: Option<Partiality>,
+}
+
+/// A phrase that keeps a functor from being total.
+#[derive(Clone, Copy)]
+pub(crate) struct Partiality {
+    pub span: Span,
+    pub reason: &'static str,
 }
 
 #[derive(Clone, Copy)]
@@ -61,8 +69,15 @@ pub(crate) struct Hidden<'a> {
     pub equality_label: Option<Label>,
 }
 
+impl Functor<'_> {
+    /// What the IL says of a functor expression.
+    pub fn flavour(&self) -> Flavour {
+        if self.partiality.is_none() { Flavour::Total } else { Flavour::Generative }
+    }
+}
+
 impl<'a> Generation<'a> {
-    fn names(&self) -> &[&'a Name<'a>] {
+    pub(super) fn names(&self) -> &[&'a Name<'a>] {
         match self {
             Self::Fresh(name) => std::slice::from_ref(name),
             Self::Call { results, .. } => results,
@@ -209,137 +224,8 @@ impl<'a> Statics<'a> {
         results: &[TyFun<'a>],
     ) -> Code<'a> {
         let mut steps = self.generated.split_off(start);
-        if let Some(oldest) = steps.iter().flat_map(Generation::names).next().map(|name| name.birth) {
-            let pairs = steps.iter().flat_map(|step| step.names().iter().map(|name| (name.birth.0, *step)));
-            let mut reach =
-                Reach { oldest, unreached: pairs.collect(), seen: FxHashSet::default(), pending: Vec::new() };
-            results.iter().for_each(|&tyfun| reach.tyfun(self, tyfun));
-            reach.structure(self, result);
-            reach.finish(self);
-            steps.retain(|step| step.names().iter().any(|name| !reach.unreached.contains_key(&name.birth.0)));
-        } else {
-            steps.clear();
-        }
+        self.retain_reached(&mut steps, result, results);
         let names: Vec<_> = params.iter().chain(steps.iter().flat_map(Generation::names)).copied().collect();
         Code { names: self.list(&names), param_count: params.len(), steps: self.list(&steps), subst: &[] }
-    }
-}
-
-/// Finds the generated names that a functor's result mentions.
-struct Reach<'a> {
-    oldest: Stamp,
-    /// By birth.
-    unreached: FxHashMap<u32, Generation<'a>>,
-    seen: FxHashSet<*const StructureNode<'a>>,
-    pending: Vec<Generation<'a>>,
-}
-
-impl<'a> Reach<'a> {
-    fn name(&mut self, name: &Name<'a>) {
-        self.pending.extend(self.unreached.remove(&name.birth.0));
-    }
-
-    fn ty(&mut self, statics: &mut Statics<'a>, ty: Type<'a>) {
-        statics.each_young_node(ty, self.oldest, &mut |node| {
-            if let TypeKind::App(name, _) = node.kind.get() {
-                self.name(name);
-            }
-        });
-    }
-
-    fn tyfun(&mut self, statics: &mut Statics<'a>, tyfun: TyFun<'a>) {
-        match tyfun {
-            TyFun::Name(name) => self.name(name),
-            TyFun::Lambda(lambda) => self.ty(statics, lambda.body),
-        }
-    }
-
-    fn structure(&mut self, statics: &mut Statics<'a>, structure: Structure<'a>) {
-        if !self.seen.insert(structure) || statics.is_exhausted() {
-            return;
-        }
-        if let Some((_, images)) = structure.instance() {
-            return images
-                .iter()
-                .filter_map(|image| image.get())
-                .for_each(|image| self.tyfun(statics, image));
-        }
-        let mut datatypes = FxHashSet::default();
-        for (_, item) in statics.components(structure) {
-            let datatype = match item {
-                Item::Value(value) => {
-                    self.ty(statics, value.scheme.get().body);
-                    match value.status {
-                        Status::Constructor(datatype, _) => Some(datatype),
-                        _ => None,
-                    }
-                }
-                Item::Type(tystr) => {
-                    self.tyfun(statics, tystr.tyfun);
-                    tystr.constructors.map(|constructors| constructors.datatype)
-                }
-                Item::Structure(inner) | Item::Signature(&Signature { body: inner, .. }) => {
-                    self.structure(statics, inner);
-                    None
-                }
-                Item::Functor(item) => {
-                    item.statics.into_iter().for_each(|name| self.name(name));
-                    self.functor(statics, item.functor, &[]);
-                    None
-                }
-                Item::Funsig(functor) => {
-                    self.functor(statics, functor, &[]);
-                    None
-                }
-                Item::Error => None,
-            };
-            if let Some(datatype) =
-                datatype.filter(|&datatype| datatypes.insert(std::ptr::from_ref(datatype)))
-            {
-                datatype.constructors.iter().filter_map(|c| c.arg).for_each(|arg| self.ty(statics, arg));
-            }
-        }
-    }
-
-    fn functor(&mut self, statics: &mut Statics<'a>, functor: &'a Functor<'a>, subst: Subst<'a>) {
-        let functor = statics.realize_functor(functor, subst);
-        self.structure(statics, functor.param.body);
-        self.structure(statics, functor.result.body);
-        let (code, results, generator) = match functor.behaviour {
-            Behaviour::Unknown => return,
-            Behaviour::Defined(code) => (code, &[][..], None),
-            Behaviour::Matched { code, results, generator } => (code, results, generator),
-        };
-        self.images(statics, results.iter().copied().chain(generator.map(TyFun::Name)), code.subst);
-        code.steps.iter().for_each(|&step| self.step(statics, step, code.subst));
-    }
-
-    fn images(
-        &mut self,
-        statics: &mut Statics<'a>,
-        tyfuns: impl Iterator<Item = TyFun<'a>>,
-        subst: Subst<'a>,
-    ) {
-        for tyfun in tyfuns {
-            let tyfun = statics.realize_tyfun(tyfun, subst);
-            self.tyfun(statics, tyfun);
-        }
-    }
-
-    fn step(&mut self, statics: &mut Statics<'a>, step: Generation<'a>, subst: Subst<'a>) {
-        match step {
-            Generation::Fresh(name) => {
-                name.functor.get().into_iter().for_each(|f| self.functor(statics, f, subst))
-            }
-            Generation::Call { functor, args, .. } => {
-                self.images(statics, args.iter().copied().chain([TyFun::Name(functor)]), subst);
-            }
-        }
-    }
-
-    fn finish(&mut self, statics: &mut Statics<'a>) {
-        while let Some(step) = self.pending.pop() {
-            self.step(statics, step, &[]);
-        }
     }
 }

@@ -81,7 +81,7 @@ impl<'a> Statics<'a> {
             return (&[], scheme.body);
         }
         let args = self.bump().alloc_slice_fill_with(scheme.params.len(), |i| {
-            self.constrained(Constraint { equality: scheme.params[i].is_equality_param(), shape: Shape::Any })
+            self.constrained(Constraint { equality: scheme.params[i].needs_equality(), shape: Shape::Any })
         });
         (args, self.substitute(scheme, args))
     }

@@ -1,9 +1,11 @@
 //! The semantic objects of the Definition (sections 4.2 and 5.1), and the operations on them.
 
+pub(crate) mod classes;
 pub(crate) mod env;
 pub(crate) mod functors;
 pub(crate) mod generalize;
 pub(crate) mod names;
+mod reach;
 pub(crate) mod realize;
 pub(crate) mod scope;
 pub(crate) mod types;
@@ -23,7 +25,7 @@ use self::types::{Type, TypeKind, TypeNode};
 
 /// A moment of elaboration. Type variables and type names record when they were made, which decides
 /// both what may be generalized and what is in scope where.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Stamp(u32);
 
 impl Stamp {

@@ -10,6 +10,7 @@ use super::functors::Functor;
 use super::types::{Classes, TyFun, Type};
 use super::{Stamp, Statics};
 use crate::emit::{Emitted, ScopeId};
+use crate::tree::Module;
 
 /// A type name of the Definition, or the name of a functor's static part, which signatures bind and
 /// realizations replace in just the same way.
@@ -135,6 +136,8 @@ pub(crate) enum PlaceKind<'a> {
     Same(Place<'a>),
     /// The static part of a functor, applied to that of a structure.
     Apply(&'a Name<'a>, Structure<'a>),
+    /// An instance of a class: a module expression, which is declared when it is first emitted.
+    Instance(Module<'a>),
     Library,
 }
 

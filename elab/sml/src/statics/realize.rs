@@ -118,6 +118,13 @@ impl<'a> Statics<'a> {
                     .alloc_slice_fill_with(args.len(), |i| self.realize_once(args[i], realization));
                 self.apply(image, args)
             }
+            TypeKind::Constrained(premises, types) => {
+                let types = self
+                    .bump()
+                    .alloc_slice_fill_with(types.len(), |i| self.realize_once(types[i], realization));
+                let premises = self.realize_premises(premises, realization);
+                self.constrained_type(premises, types)
+            }
             // What the user wrote no longer names the type, once the realization has changed it.
             TypeKind::Alias(_, expansion) => {
                 let realized = self.realize_once(expansion, realization);

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use signet_common::Symbol;
 use signet_kernel::syntax::{ConId, Label};
 
+use super::classes::Premises;
 use super::names::{Name, Numeric};
 use super::{Stamp, Statics};
 use crate::emit::Emitted;
@@ -44,6 +45,9 @@ pub(crate) enum TypeKind<'a> {
     Record(Fields<'a>),
     /// An abbreviation as the user wrote it, for messages, and its expansion.
     Alias(&'a Written<'a>, Type<'a>),
+    /// `(X : C, …) => ty`, which is only ever the whole body of a scheme. The types are those of each
+    /// constraint in turn, and last `ty`.
+    Constrained(&'a Premises<'a>, &'a [Type<'a>]),
     /// The type of a phrase whose fault has been reported. It equals every type.
     Error,
 }
@@ -145,8 +149,12 @@ impl<'a> TypeNode<'a> {
         std::ptr::eq(self.head(), other.head())
     }
 
-    pub fn is_equality_param(&self) -> bool {
-        matches!(self.kind.get(), TypeKind::Param { equality: true, .. })
+    /// Whether this is a variable that stands only for types that admit equality.
+    pub fn needs_equality(&self) -> bool {
+        matches!(
+            self.kind.get(),
+            TypeKind::Param { equality: true, .. } | TypeKind::Unknown(Constraint { equality: true, .. })
+        )
     }
 
     /// Whether this is the first time that `walk` has come here.
@@ -159,7 +167,7 @@ impl<'a> TypeNode<'a> {
         let (pair, args, fields): ([Option<Type<'a>>; 2], &[Type<'a>], Fields<'a>) = match self.kind.get() {
             TypeKind::Arrow(from, to) => ([Some(from), Some(to)], &[], &[]),
             TypeKind::Alias(_, expansion) => ([Some(expansion), None], &[], &[]),
-            TypeKind::App(_, args) => ([None; 2], args, &[]),
+            TypeKind::App(_, args) | TypeKind::Constrained(_, args) => ([None; 2], args, &[]),
             TypeKind::Record(fields)
             | TypeKind::Unknown(Constraint { shape: Shape::Record(&fields), .. }) => ([None; 2], &[], fields),
             _ => ([None; 2], &[], &[]),
@@ -178,6 +186,10 @@ pub(crate) struct Scheme<'a> {
 impl<'a> Scheme<'a> {
     pub fn mono(body: Type<'a>) -> Self {
         Self { params: &[], body }
+    }
+
+    pub fn is_mono(&self) -> bool {
+        self.params.is_empty()
     }
 }
 
@@ -325,6 +337,10 @@ impl<'a> Statics<'a> {
                 let expansion = child(expansion);
                 let args = bump.alloc_slice_fill_with(args.len(), |i| child(args[i]));
                 TypeKind::Alias(bump.alloc(Written { name, args }), expansion)
+            }
+            TypeKind::Constrained(premises, types) => {
+                let types = bump.alloc_slice_fill_with(types.len(), |i| child(types[i]));
+                return self.constrained_type(premises, types);
             }
             _ => return node,
         };
