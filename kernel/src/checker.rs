@@ -16,7 +16,7 @@ use crate::table::{Map, Set};
 use crate::trace::{Conclusion, Effect, Event, Goal};
 
 /// The work that each step of a derivation may cost without drawing on [`Limits::work`].
-const WORK_PER_STEP: u64 = 64;
+const WORK_PER_STEP: u64 = 16;
 
 /// Where the kernel gives up, so that it ends on any input, in bounded space.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +24,7 @@ pub struct Limits {
     /// How deeply rules may nest. The calling thread needs 2 KiB of stack for each, and more if
     /// this crate is not optimized.
     pub depth: u32,
-    /// How many rules may be applied and list elements visited, beyond 64 for each step.
+    /// How many rules may be applied and list elements visited, beyond 16 for each step.
     pub work: u64,
 }
 
