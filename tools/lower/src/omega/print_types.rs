@@ -274,9 +274,15 @@ impl<'t, 'a> TypePrinter<'t, 'a> {
             Binder::Lam => "lambda",
             Binder::Mu => "mu",
         };
+        // A type that mentions no parameter may use their names for its own.
+        let is_closed = self.types.newest(ty).is_none_or(|var| self.variables[&var].1.is_none());
+        let outer = is_closed.then(|| std::mem::take(&mut self.parameters));
         let ((var, body), slot) = (self.opened[&ty], self.slot("\n  ".to_owned()));
         let (declared, body) = (self.parameter(var, slot), self.operand(body, Tightness::Open, height));
         self.release(var);
+        if let Some(outer) = outer {
+            self.parameters = outer;
+        }
         match std::mem::take(&mut self.slots[slot].text) {
             definitions if definitions.is_empty() => format!("{keyword} {declared}. {body}"),
             definitions => format!("{keyword} {declared}.{definitions}\n  {}", body.replace('\n', "\n  ")),

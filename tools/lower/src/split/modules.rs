@@ -26,6 +26,15 @@ struct Exposed<'a> {
     decs: Vec<Dec<'a>>,
 }
 
+/// Whether a term already says that it has this type.
+fn states(term: &Term, ty: Type) -> bool {
+    match *term {
+        Term::Let(_, body) => states(body, ty),
+        Term::Annotated(_, stated) => stated == ty,
+        _ => false,
+    }
+}
+
 impl<'a> Splitter<'_, 'a> {
     /// A module that makes new types adds the declaration that unpacks them, as `name`, to `decs`.
     pub fn module(&mut self, id: ModId, name: &'a str, decs: &mut Vec<Dec<'a>>) -> Result<Module<'a>> {
@@ -136,7 +145,8 @@ impl<'a> Splitter<'_, 'a> {
         let (Some((witness, _)), None) = (witness, &self.functor_parameters) else {
             let witness = witness.map(|(ty, kind)| (self.define(name, ty), kind));
             let value = self.reflect(witness, class)?;
-            let term = Term::Annotated(contents, dynamic(self, value)?);
+            let ty = dynamic(self, value)?;
+            let term = if states(contents, ty) { *contents } else { Term::Annotated(contents, ty) };
             return Ok(Module { value, class, term: self.let_in(&local, term) });
         };
         let hidden = self.unknown(name, class, kind)?;
