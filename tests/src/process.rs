@@ -15,10 +15,7 @@ pub fn binary(name: &str) -> PathBuf {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--quiet", "-p", "signet", "-p", "signet-verify", "--target-dir"]);
         cargo.arg(profile.parent().unwrap()).args(profile.ends_with("release").then_some("--release"));
-        assert!(
-            cargo.current_dir(crate::repository("")).status().unwrap().success(),
-            "the binaries do not build"
-        );
+        Run::of(cargo.current_dir(crate::repository(""))).succeeds();
     });
     profile.join(name).with_extension(std::env::consts::EXE_EXTENSION)
 }

@@ -62,7 +62,7 @@ fn the_frozen_certificates_use_every_rule() {
             unused.remove(node.rule.name());
         }
     }
-    assert_eq!(unused, BTreeSet::from(["entail"]));
+    assert_eq!(unused, BTreeSet::new());
 }
 
 #[test]

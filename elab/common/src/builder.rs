@@ -84,6 +84,14 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Records that `span` declares the module `name`, which may have no step of its own since its declarations are hoisted.
+    pub fn outline(&mut self, name: Symbol, span: Span) {
+        if span != Span::NONE {
+            let marker = self.var(name);
+            self.locate(marker.0, span);
+        }
+    }
+
     fn push(&mut self, step: Step<'a>) -> StepId {
         self.steps.push(step);
         StepId(self.steps.len() as u32 - 1)

@@ -6,7 +6,7 @@ const PREMISES = 6;
 /** @param {ReturnType<typeof nodeAt>} node */
 function judgmentOf(node) {
   const phrase = node.step < 0 ? -1 : il.last[node.step];
-  const text = node.text.length > 150 ? `${node.text.slice(0, 148).trimEnd()} …` : node.text;
+  const text = node.text.length > 120 ? `${node.text.slice(0, 118).trimEnd()} …` : node.text;
   return (phrase < 0 ? "" : il.quote(phrase, 48)) + text;
 }
 

@@ -45,7 +45,7 @@ function visible(text) {
 
 /** Code with its keywords coloured. @param {string} text */
 function coloured(text) {
-  const parts = text.split(/("(?:[^"\\\n]|\\.){0,4000}"|[\w']+)/);
+  const parts = text.split(/("(?:[^"\\\n]|\\.){0,4000}"|[\w'.]+)/);
   return parts.map((part) => {
     const className = part.startsWith('"') ? "literal" : tokenClass(part);
     return className ? make("span", { className, textContent: visible(part) }) : visible(part);
@@ -177,8 +177,10 @@ class Pane {
       const within = listing.lines[line] + token.index;
       const [offset, edge] = [listing.base + within, lastAtMost(edges, within)];
       const span = make("span", { textContent: visible(token[0]), className: tokenClass(token[0]) });
+      if (whole[token.index - 1] === "." && span.className === "keyword") span.className = "";
       if (edge % 2 === 0) span.className = listing.text[edges[edge]] === '"' ? "literal" : "comment";
-      span.classList.toggle("in", phrase >= 0 && offset + token[0].length > side.start[phrase] && offset < side.end[phrase]);
+      const isIndent = token.index === 0 && token[0].trim() === "";
+      span.classList.toggle("in", phrase >= 0 && !isIndent && offset + token[0].length > side.start[phrase] && offset < side.end[phrase]);
       span.classList.toggle("caret", offset <= this.caret && this.caret < offset + token[0].length);
       span.dataset.offset = String(offset);
       return span;

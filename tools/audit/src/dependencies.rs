@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use signet_certs::text::printable;
 use signet_kernel::syntax::{Dec, Mod, Step, StepId};
 use signet_print::operands;
 
@@ -25,14 +26,15 @@ impl Audit<'_> {
         for (at, phrase) in self.phrases.list.iter().enumerate() {
             let step = phrase.position.step;
             let owner = phrase.parent.and_then(|parent| enclosing[parent]).or_else(|| {
-                let Step::Dec(Dec::Mod(var, module)) = self.step(step) else { return None };
-                let is_functor = matches!(self.step(module.0), Step::Mod(Mod::Functor(..)));
-                modules.push(Module {
-                    name: self.show(var.0, SUBJECT),
-                    is_functor,
-                    phrase: at,
-                    uses: BTreeSet::new(),
-                });
+                let (name, is_functor) = match (phrase.outline, self.step(step)) {
+                    (Some(name), _) => (printable(self.certificate().name(name)).into_owned(), false),
+                    (_, Step::Dec(Dec::Mod(var, module))) => (
+                        self.show(var.0, SUBJECT),
+                        matches!(self.step(module.0), Step::Mod(Mod::Functor(..))),
+                    ),
+                    _ => return None,
+                };
+                modules.push(Module { name, is_functor, phrase: at, uses: BTreeSet::new() });
                 Some(modules.len() - 1)
             });
             enclosing.push(owner);

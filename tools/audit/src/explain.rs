@@ -184,7 +184,7 @@ impl Audit<'_> {
         }
     }
 
-    pub(crate) fn classified_as(&self, node: usize) -> &'static str {
+    fn classified_as(&self, node: usize) -> &'static str {
         match self.derivation.nodes[node].conclusion {
             Some(Conclusion::Con(..)) => "kind",
             Some(Conclusion::Mod(..)) => "signature",
@@ -192,24 +192,21 @@ impl Audit<'_> {
         }
     }
 
+    /// The nodes that bind the variables of a declaration.
+    pub(crate) fn bound_by(&self, node: usize) -> impl Iterator<Item = usize> {
+        let step = |node: usize| self.derivation.nodes[node].step();
+        let is_declaration = step(node).is_some_and(|step| matches!(self.step(step), Step::Dec(_)));
+        // The first node about a variable is the one that binds it.
+        self.derivation.premises(node).take_while(move |_| is_declaration).filter(move |&premise| {
+            step(premise).is_some_and(|var| {
+                matches!(self.step(var), Step::Var(_)) && self.phrases.node_of(var) == Some(premise)
+            })
+        })
+    }
+
     /// The variables that a declaration binds, with what the kernel found for each.
     pub(crate) fn declared(&self, node: usize) -> Vec<String> {
-        let nodes = &self.derivation.nodes;
-        if !nodes[node].step().is_some_and(|step| matches!(self.step(step), Step::Dec(_))) {
-            return Vec::new();
-        }
-        // The first node about a variable is the one that binds it.
-        let binds = |&premise: &usize| {
-            let step = nodes[premise].step();
-            step.is_some_and(|step| {
-                matches!(self.step(step), Step::Var(_)) && self.phrases.node_of(step) == Some(premise)
-            })
-        };
-        self.derivation
-            .premises(node)
-            .filter(binds)
-            .map(|var| self.derivation.judgment(var, Some(SUBJECT), FULL))
-            .collect()
+        self.bound_by(node).map(|var| self.derivation.judgment(var, Some(SUBJECT), FULL)).collect()
     }
 
     fn place(&self, position: Position) -> String {

@@ -9,6 +9,7 @@ mod export;
 mod insertions;
 mod latex;
 mod names;
+mod outlines;
 mod page;
 mod phrases;
 mod rules;

@@ -82,15 +82,19 @@ impl Audit<'_> {
                     path.push(Next::Labelled(label));
                     module.0
                 }
+                // What a signature's coercion put around a value.
+                (Step::Term(Term::Gen(.., inner) | Term::Inst(inner, _)), None) => inner.0,
                 (_, None) => return Some(at),
                 (Step::Var(_), _) => match self.step(*binders.get(&at)?) {
                     Step::Dec(Dec::Mod(_, module)) => module.0,
                     _ => return None,
                 },
-                (Step::Mod(Mod::Ascribe(body, _) | Mod::Let(_, _, body) | Mod::Functor(.., body)), _) => {
-                    body.0
-                }
-                (Step::Mod(Mod::Seal(body, _) | Mod::Apply(body, _)), _) => {
+                (Step::Mod(Mod::Ascribe(body, _)), _) => body.0,
+                (Step::Mod(Mod::Functor(.., body)), _) => match self.step(body.0) {
+                    Step::Mod(Mod::Let(.., body)) => body.0,
+                    _ => body.0,
+                },
+                (Step::Mod(Mod::Seal(body, _) | Mod::Let(.., body) | Mod::Apply(body, _)), _) => {
                     through.push(before);
                     body.0
                 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Value, json};
 use signet_certs::text::printable;
 use signet_kernel::syntax::{Dec, Mod, Step, StepId};
@@ -270,7 +270,7 @@ impl Audit<'_> {
         entries.collect()
     }
 
-    /// Each sealing, and each functor or `let` whose signature hides something too.
+    /// Each sealing, and each functor whose result signature hides a representation.
     fn sealing_list(&self) -> Value {
         let nodes = &self.derivation.nodes;
         let binders = self.certificate().steps.iter().filter_map(|step| match step {
@@ -278,13 +278,17 @@ impl Audit<'_> {
             _ => None,
         });
         let binders: FxHashMap<_, _> = binders.collect();
+        let bodies = self.certificate().steps.iter().filter_map(|step| match step {
+            Step::Mod(Mod::Functor(.., body)) => Some(body.0),
+            _ => None,
+        });
+        let bodies: FxHashSet<_> = bodies.collect();
         let entries = (0..nodes.len()).filter_map(|node| {
             let (step, hidden) = (nodes[node].step()?, self.hidden(node)?);
             let (form, sig) = match self.step(step) {
                 Step::Mod(Mod::Seal(_, sig)) => ("sealing", sig),
-                _ if hidden.lines().is_empty() => return None,
-                Step::Mod(Mod::Functor(_, _, sig, _)) => ("functor result", sig),
-                Step::Mod(Mod::Let(sig, ..)) => ("sealing", sig),
+                Step::Mod(Mod::Let(sig, ..)) if !bodies.contains(&step) => ("sealing", sig),
+ Step::Mod(Mod::Functor(_, _, sig, _)) if hidden.has_representation => ("functor result", sig),
                 _ => return None,
             };
             let name = binders.get(&step).map(|&var| self.show(var, SUBJECT));

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 use signet_certs::Position;
 use signet_kernel::Rule;
-use signet_kernel::syntax::StepId;
+use signet_kernel::syntax::{StepId, Symbol};
 use signet_print::Derivation;
 
 pub(crate) struct Phrase {
@@ -15,6 +15,8 @@ pub(crate) struct Phrase {
     pub node: Option<usize>,
     /// The innermost other phrase that holds it.
     pub parent: Option<usize>,
+    /// The name of the structure that it declares, if it is an outline.
+    pub outline: Option<Symbol>,
 }
 
 pub(crate) struct Phrases {
@@ -24,7 +26,7 @@ pub(crate) struct Phrases {
     first: Vec<Option<usize>>,
     /// For each node that recalls a shared step, the node that checked it.
     origins: FxHashMap<usize, usize>,
-    /// For each node, the innermost phrase that is paired with it.
+    /// For each node, the outermost phrase that is paired with it.
     pub located: Vec<Option<usize>>,
 }
 
@@ -44,13 +46,15 @@ impl Phrases {
             }
         }
 
-        let mut list = nested(&derivation.certificate.positions);
+        let mut list = nested(crate::outlines::resolved(&derivation.certificate));
         let mut located = vec![None; nodes.len()];
         for (at, phrase) in
             list.iter_mut().enumerate().filter(|(_, phrase)| uses[phrase.position.step.index()] == 1)
         {
             phrase.node = first[phrase.position.step.index()];
-            phrase.node.into_iter().for_each(|node| located[node] = Some(at));
+            if let Some(node) = phrase.node {
+                located[node].get_or_insert(at);
+            }
         }
 
         // A step that is used many times has a node for each use. Its phrases take, in order, those that lie
@@ -107,16 +111,16 @@ impl Phrases {
     }
 }
 
-fn nested(positions: &[Position]) -> Vec<Phrase> {
-    let mut positions = positions.to_vec();
-    positions
-        .sort_by_key(|position| (position.source, position.start, Reverse((position.end, position.step))));
+fn nested(mut positions: Vec<(Position, Option<Symbol>)>) -> Vec<Phrase> {
+    positions.sort_by_key(|(position, _)| {
+        (position.source, position.start, Reverse((position.end, position.step)))
+    });
     positions.dedup();
     let (mut list, mut open) = (Vec::<Phrase>::with_capacity(positions.len()), Vec::new());
-    for position in positions {
+    for (position, outline) in positions {
         let outside = |outer: Position| outer.source != position.source || outer.end < position.end;
         while open.pop_if(|outer: &mut usize| outside(list[*outer].position)).is_some() {}
-        list.push(Phrase { position, node: None, parent: open.last().copied() });
+        list.push(Phrase { position, node: None, parent: open.last().copied(), outline });
         open.push(list.len() - 1);
     }
     list

@@ -1,7 +1,8 @@
 //! What a sealing hides: the types that it makes abstract, and the components that it drops.
 
+use rustc_hash::FxHashSet;
 use signet_kernel::semantic::{Class, Form, Shape, Value};
-use signet_kernel::syntax::{Kind, Label, Mod, Sig, SigId, Spec, Step};
+use signet_kernel::syntax::{Con, Kind, Label, Mod, Sig, SigId, Spec, Step};
 use signet_kernel::trace::Conclusion;
 
 use crate::{Audit, BRIEF};
@@ -14,7 +15,11 @@ pub(crate) struct Hidden {
     /// The path of each type that is abstract outside, and what it is inside if the kernel has a value for that.
     pub types: Vec<(String, Option<String>)>,
     pub dropped: Vec<String>,
+    /// Whether some hidden type is more, inside, than another abstract type.
+    pub has_representation: bool,
     visited: usize,
+    /// The names of the signature's components, at any depth.
+    kept: FxHashSet<String>,
 }
 
 impl Hidden {
@@ -36,10 +41,18 @@ type Inside<'a> = (Option<Value<'a>>, Option<Class<'a>>);
 impl<'a> Audit<'a> {
     /// What the sealing that `node` checks hides, if it checks one.
     pub(crate) fn hidden(&self, node: usize) -> Option<Hidden> {
-        let Step::Mod(Mod::Seal(body, sig) | Mod::Let(sig, _, body) | Mod::Functor(_, _, sig, body)) =
-            self.step(self.derivation.nodes[node].step()?)
-        else {
-            return None;
+        let (sig, body) = match self.step(self.derivation.nodes[node].step()?) {
+            Step::Mod(Mod::Functor(_, _, sig, body)) if matches!(self.step(body.0), Step::Mod(Mod::Let(own, ..)) if own == sig) =>
+            {
+                return self.hidden(
+                    self.premises(node)
+                        .find(|&premise| self.derivation.nodes[premise].step() == Some(body.0))?,
+                );
+            }
+            Step::Mod(Mod::Seal(body, sig) | Mod::Let(sig, _, body) | Mod::Functor(_, _, sig, body)) => {
+                (sig, body)
+            }
+            _ => return None,
         };
         let mut premises = self.derivation.premises(node).map(|at| self.derivation.nodes[at]);
         let inside = premises.find_map(|premise| match premise.conclusion {
@@ -50,7 +63,29 @@ impl<'a> Audit<'a> {
         });
         let mut hidden = Hidden::default();
         self.hide(sig, inside?, &[], "", &mut hidden);
+        // A structure that is written inside its sealing is never built whole, so what it drops are declarations.
+        let decs = self.derivation.premises(node).filter(|&premise| self.phrases.located[premise].is_some());
+        let names =
+            decs.flat_map(|dec| self.bound_by(dec)).filter_map(|var| self.derivation.nodes[var].step());
+        for name in names.map(|var| self.show(var, BRIEF)).filter(|name| !name.contains('.')) {
+            if hidden.kept.insert(name.clone()) {
+                hidden.dropped.push(name);
+            }
+        }
         Some(hidden)
+    }
+
+    /// The label of the datatype whose coercions `spec` specifies. A datatype's constructors leave nothing to hide.
+    fn datatype_of(&self, spec: Spec) -> Option<Label> {
+        let Spec::Val(mut ty) = spec else { return None };
+        if let Step::Con(Con::Forall(_, _, body)) = self.step(ty.0) {
+            ty = body;
+        }
+        let Step::Con(Con::Data(mut ty, _)) = self.step(ty.0) else { return None };
+        while let Step::Con(Con::App(function, _)) = self.step(ty.0) {
+            ty = function;
+        }
+        if let Step::Con(Con::Dot(_, label)) = self.step(ty.0) { Some(label) } else { None }
     }
 
     /// `defined` are the paths, from here, that a `where` outside has defined.
@@ -75,7 +110,9 @@ impl<'a> Audit<'a> {
             };
         };
         let path = |label| format!("{prefix}{}", self.certificate().label(label));
+        let datatypes: FxHashSet<_> = specs.iter().filter_map(|spec| self.datatype_of(spec.1)).collect();
         for &(label, spec) in specs {
+            hidden.kept.insert(self.certificate().label(label).into_owned());
             hidden.visited += 1;
             if hidden.visited > MOST_COMPONENTS {
                 return;
@@ -83,19 +120,22 @@ impl<'a> Audit<'a> {
             let below: Vec<_> = defined.iter().filter_map(|path| path.strip_prefix(&[label])).collect();
             let (value, class) = component(inside, label);
             match spec {
-                _ if below.contains(&&[][..]) => {}
+                _ if below.contains(&&[][..]) || datatypes.contains(&label) => {}
                 Spec::Con(kind) if !matches!(self.step(kind.0), Step::Kind(Kind::Singleton(..))) => {
+                    hidden.has_representation |=
+                        value.is_some_and(|value| !matches!(*value, Shape::Neutral(..)));
                     hidden.types.push((path(label), value.map(|value| self.derivation.value(value, BRIEF))));
                 }
                 Spec::Mod(sig) => self.hide(sig, (value, class), &below, &(path(label) + "."), hidden),
                 _ => {}
             }
         }
-        let kept: rustc_hash::FxHashSet<_> = specs.iter().map(|spec| spec.0).collect();
+        let kept: FxHashSet<_> = specs.iter().map(|spec| spec.0).collect();
         let dropped = labels(inside.1)
             .into_iter()
             .filter(|label| !kept.contains(label) && !matches!(label, Label::Index(_)));
         let mut dropped: Vec<_> = dropped.map(path).collect();
+        hidden.kept.extend(dropped.iter().cloned());
         dropped.sort();
         hidden.visited += dropped.len();
         hidden.dropped.extend(dropped);

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
+use rustc_hash::FxHashMap;
 use signet_certs::{Assumed, Certificate, Obligations, Rejection};
 use signet_kernel::semantic::{Class, Value};
 use signet_kernel::syntax::StepId;
@@ -44,6 +45,8 @@ pub struct Derivation<'a> {
     /// Each before its premises.
     pub nodes: Vec<Node<'a>>,
     pub verdict: Result<Vec<Assumed>, Rejection>,
+    /// The step of each named signature, by what it evaluated to.
+    named: FxHashMap<Class<'a>, StepId>,
 }
 
 impl<'a> Derivation<'a> {
@@ -64,7 +67,11 @@ impl<'a> Derivation<'a> {
             verdict
         });
         grow(&mut nodes, checker.take_trace());
-        Self { certificate, nodes, verdict }
+        let named = nodes.iter().rev().filter_map(|node| match (node.rule, node.conclusion) {
+            (Rule::SigNamed, Some(Conclusion::Sig(class))) => Some((class, node.step()?)),
+            _ => None,
+        });
+        Self { certificate, named: named.collect(), nodes, verdict }
     }
 
     /// The outermost nodes among `nodes`, which must be whole trees.
@@ -88,29 +95,33 @@ impl<'a> Derivation<'a> {
     /// left out if that is absent.
     pub fn judgment(&self, node: usize, subject: Option<Extent>, extent: Extent) -> String {
         let Node { goal, conclusion, rule, .. } = self.nodes[node];
-        excerpt(&self.certificate, &Bump::new(), extent, |p| match goal {
-            Goal::Step(step) => {
-                p.subject(step, subject);
-                match (conclusion, rule) {
-                    (Some(Conclusion::Kind(_)), _) => p.text(" kind"),
-                    (Some(Conclusion::Sig(_)), _) => p.text(" signature"),
-                    (Some(conclusion @ Conclusion::Con(..)), _) => {
-                        p.sign("::").classifier(conclusion, extent)
+        excerpt(&self.certificate, &Bump::new(), extent, |p| {
+            p.named = Some(&self.named);
+            match goal {
+                Goal::Step(step) => {
+                    p.subject(step, subject);
+                    match (conclusion, rule) {
+                        (Some(Conclusion::Kind(_)), _) => p.text(" kind"),
+                        (Some(Conclusion::Sig(_)), _) => p.text(" signature"),
+                        (Some(conclusion @ Conclusion::Con(..)), _) => {
+                            p.sign("::").classifier(conclusion, extent)
+                        }
+                        (Some(conclusion), _) => p.sign(":").classifier(conclusion, extent),
+                        (None, Rule::Entail) => p.text(" follows from its library"),
+                        (None, _) => p,
                     }
-                    (Some(conclusion), _) => p.sign(":").classifier(conclusion, extent),
-                    (None, Rule::Entail) => p.text(" follows from its library"),
-                    (None, _) => p,
                 }
+                Goal::Pattern(step, ty) => p.subject(step, subject).sign("matches").semantic(ty, extent),
+                Goal::Equal(a, b, kind) => {
+                    p.semantic(a, extent).sign("≡").semantic(b, extent).sign("::").class(kind, extent)
+                }
+                Goal::Subsume(have, want) => p.class(have, extent).sign("≤").class(want, extent),
+                Goal::Component(label, ..) => p.text("component ").label(label),
+                Goal::Disjoint(left, right) => p.semantic(left, extent).sign("~").semantic(right, extent),
+                Goal::Reduce(value) if rule == Rule::Unfold => p.text("unfolds to ").semantic(value, extent),
+                Goal::Reduce(value) if rule == Rule::Beta => p.text("applies ").semantic(value, extent),
+                Goal::Reduce(value) => p.text("projects from ").semantic(value, extent),
             }
-            Goal::Pattern(step, ty) => p.subject(step, subject).sign("matches").semantic(ty, extent),
-            Goal::Equal(a, b, kind) => {
-                p.semantic(a, extent).sign("≡").semantic(b, extent).sign("::").class(kind, extent)
-            }
-            Goal::Subsume(have, want) => p.class(have, extent).sign("≤").class(want, extent),
-            Goal::Component(label, ..) => p.text("component ").label(label),
-            Goal::Disjoint(left, right) => p.semantic(left, extent).sign("~").semantic(right, extent),
-            Goal::Reduce(value) if rule == Rule::Unfold => p.text("unfolds to ").semantic(value, extent),
-            Goal::Reduce(value) => p.text("reduces ").semantic(value, extent),
         })
     }
 

@@ -23,7 +23,7 @@ pub use operands::{Operand, operands};
 use printer::Printer;
 
 /// The width of a line of the program.
-const WIDTH: usize = 100;
+const WIDTH: usize = 88;
 
 /// Text, and where each step stands in it.
 #[derive(Debug, Default)]

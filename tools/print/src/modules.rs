@@ -58,7 +58,7 @@ impl<'c> Printer<'c> {
                 if let Some(var) = var {
                     p.text(" (").parameter(var, Sort::Static).text(")");
                 }
-                p.block(specs, |p, (label, spec)| p.spec(|p| p.label(label), spec)).space().text("end")
+                p.block(2, specs, |p, (label, spec)| p.spec(|p| p.label(label), spec)).space().text("end")
             }),
             Sig::Functor(flavour, param, result) => self.functor(flavour, *param).text(" -> ").any(result.0),
             Sig::Where(sig, clauses) => self.at(sig.0, Level::Infix).group(2, |p| {
@@ -87,7 +87,7 @@ impl<'c> Printer<'c> {
     pub fn module(&mut self, module: Mod<'c>) -> &mut Self {
         match module {
             Mod::Struct(components) => self.group(0, |p| {
-                p.text("struct").block(components, |p, (label, component)| match component {
+                p.text("struct").block(2, components, |p, (label, component)| match component {
                     Component::Con(con) => p.text("type ").label(label).equals(con.0, Sort::Static),
                     Component::Val(term) => p.text("val ").label(label).equals(term.0, Sort::Value),
                     Component::Mod(module) => {

@@ -6,7 +6,7 @@ use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use signet_certs::Certificate;
 use signet_certs::text::printable;
-use signet_kernel::semantic::Env;
+use signet_kernel::semantic::{Class, Env};
 use signet_kernel::syntax::{Label, Sig, Spec, Step, StepId, Symbol, VarId};
 
 use crate::Extent;
@@ -33,6 +33,8 @@ pub(crate) struct Printer<'c> {
     /// The variable of the stream that stands for a variable's latest binder, or for an abbreviation.
     variables: FxHashMap<StepId, usize>,
     abbreviations: usize,
+    /// The signatures to show by name, if they are met as semantic values.
+    pub named: Option<&'c FxHashMap<Class<'c>, StepId>>,
     extras: Vec<Extra<'c>>,
     /// The arguments of the variables in the closure that is being printed.
     env: Env<'c>,
@@ -42,7 +44,7 @@ pub(crate) struct Printer<'c> {
 
 impl<'c> Printer<'c> {
     pub fn new(certificate: &'c Certificate<'c>, arena: &'c Bump, places: Vec<Place>, depth: u32) -> Self {
-        let (stream, variables, extras, env) = Default::default();
+        let (stream, variables, named, extras, env) = Default::default();
         Self {
             certificate,
             arena,
@@ -50,6 +52,7 @@ impl<'c> Printer<'c> {
             places,
             variables,
             abbreviations: 0,
+            named,
             extras,
             env,
             depth,
@@ -147,15 +150,19 @@ impl<'c> Printer<'c> {
         self.bracketed(brackets, fields, |p, (label, each)| p.label(label).text(sign).any(id(each)))
     }
 
-    /// Indented items, one under another. A lone item may stay on the line.
-    pub fn block<T: Copy>(&mut self, items: &[T], item: impl Fn(&mut Self, T) -> &mut Self) -> &mut Self {
-        let first = match items {
-            [] => return self,
-            [_] => Token::Break(" "),
-            _ => Token::Line,
-        };
-        self.token(Token::Indent(2)).token(first).separated(items, |p| p.token(Token::Line), item);
-        self.token(Token::Indent(-2))
+    /// Indented items, one under another. Up to `few` may stay on the line.
+    pub fn block<T: Copy>(
+        &mut self,
+        few: usize,
+        items: &[T],
+        item: impl Fn(&mut Self, T) -> &mut Self,
+    ) -> &mut Self {
+        let between = || if items.len() <= few { Token::Break(" ") } else { Token::Line };
+        if !items.is_empty() {
+            self.token(Token::Indent(2)).token(between()).separated(items, |p| p.token(between()), item);
+            self.token(Token::Indent(-2));
+        }
+        self
     }
 
     pub fn name(&mut self, name: Symbol) -> &mut Self {

@@ -1,6 +1,6 @@
 //! Terms, patterns and declarations.
 
-use signet_kernel::syntax::{Arg, Arm, ConId, Dec, DecId, Label, Literal, Pat, StepId, Term, TermId};
+use signet_kernel::syntax::{Arg, Arm, ConId, Dec, DecId, Label, Literal, Pat, Step, StepId, Term, TermId};
 
 use crate::layout::{Sort, Token};
 use crate::printer::{Level, Printer, is_tuple};
@@ -84,14 +84,19 @@ impl<'c> Printer<'c> {
     /// `let … in … end`, where `body` writes what stands after `in`.
     pub fn let_in(&mut self, decs: &[DecId], body: impl FnOnce(&mut Self) -> &mut Self) -> &mut Self {
         self.group(0, |p| {
-            p.text("let").block(decs, |p, dec| p.any(dec.0)).space();
+            p.text("let").block(1, decs, |p, dec| p.any(dec.0)).space();
             body(p.text("in").token(Token::Indent(2)).space()).token(Token::Indent(-2)).space().text("end")
         })
     }
 
     fn applied(&mut self, function: TermId, arg: Option<StepId>) -> &mut Self {
         self.group(2, |p| match arg {
-            Some(arg) => p.value(function.0, Level::Applied).fill().value(arg, Level::Atom),
+            Some(arg) => {
+                // All the arguments of a curried function are indented alike.
+                let back = if matches!(p.step(function.0), Some(Step::Term(Term::App(..)))) { 2 } else { 0 };
+                p.token(Token::Indent(-back)).value(function.0, Level::Applied).token(Token::Indent(back));
+                p.fill().value(arg, Level::Atom)
+            }
             None => p.value(function.0, Level::Atom),
         })
     }

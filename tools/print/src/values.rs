@@ -28,7 +28,10 @@ impl<'c> Printer<'c> {
     pub fn of_class(&mut self, class: Class<'c>) -> StepId {
         match *class {
             Form::Type => self.of_kind(Kind::Type),
-            _ => self.extra(Extra::Class(class)),
+            _ => self
+                .named
+                .and_then(|named| named.get(&class).copied())
+                .unwrap_or_else(|| self.extra(Extra::Class(class))),
         }
     }
 

@@ -1,0 +1,3 @@
+structure S = struct val i = 5 end
+open S
+val j = i

@@ -1,0 +1,2 @@
+type t = int
+type ('a, 'b) t = 'a list -> 'b

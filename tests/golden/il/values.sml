@@ -1,0 +1,2 @@
+val x = 5
+val l = nil

@@ -1,0 +1,147 @@
+//! Large programs are accepted, and hostile input is refused, within 2 GiB of address space.
+
+#![cfg(target_os = "linux")]
+
+use signet_tests::{Run, Scratch, binary, certificate};
+
+fn capped(scratch: &Scratch, program: &str, arguments: &[&str]) -> Run {
+    Run::of(
+        scratch
+            .command("sh")
+            .args(["-c", "ulimit -v 2097152 && exec \"$0\" \"$@\""])
+            .arg(binary(program))
+            .args(arguments),
+    )
+}
+
+fn check(source: &str) -> Run {
+    capped(&Scratch::with("a.sml", source), "signet", &["check", "a.sml"])
+}
+
+fn verify(certificate: &str, flags: &[&str]) -> Run {
+    capped(&Scratch::with("a.cert", certificate), "signet-verify", &[&["a.cert"], flags].concat())
+}
+
+/// Every command takes it, from the source and from its certificate.
+fn assert_ordinary(source: &str) {
+    let scratch = Scratch::with("a.sml", source);
+    capped(&scratch, "signet", &["check", "a.sml", "-o", "a.cert"]).succeeds();
+    capped(&scratch, "signet-verify", &["a.cert"]).succeeds();
+    assert!(capped(&scratch, "signet", &["il", "a.cert"]).succeeds().len() < 100 * source.len());
+    capped(&scratch, "signet", &["explain", "a.sml", "--name", "x"]).succeeds();
+    capped(&scratch, "signet", &["audit", "a.sml", "-o", "a.html"]).succeeds();
+}
+
+#[test]
+fn a_list_of_100_000_elements_is_ordinary() {
+    assert_ordinary(&format!(
+        "val x = [{}]",
+        (0..100_000).map(|n| n.to_string()).collect::<Vec<_>>().join(", ")
+    ));
+}
+
+#[test]
+fn a_chain_of_10_000_else_ifs_is_ordinary() {
+    assert_ordinary(&format!(
+        "fun x n = {}0",
+        (0..10_000).map(|n| format!("if n = {n} then {n} else\n")).collect::<String>()
+    ));
+}
+
+#[test]
+fn a_type_that_doubles_is_printed_at_the_size_of_its_graph() {
+    assert_ordinary(&format!("val x = 1\n{}", "val x = (x, x)\n".repeat(200)));
+}
+
+#[test]
+fn two_million_open_parentheses_are_refused() {
+    let open = "(".repeat(2_000_000);
+    assert!(check(&format!("val x = {open}")).fails(1, "--max-nesting").len() < 10_000);
+    verify(&open, &[]).fails(1, "E0901");
+    verify(&certificate([format!("let 0 {open}")]), &[]).fails(1, "E0901");
+    verify(&certificate(["int".to_owned(), format!("let 0 {open}")]), &[]).fails(1, "E0901");
+}
+
+#[test]
+fn nesting_up_to_the_limit_overflows_no_stack() {
+    for (open, middle, close) in [
+        ("(", "1", ")"),
+        ("fn _ => ", "1", ""),
+        ("let val y = ", "1", " in y end"),
+        ("~ (", "1", ")"),
+        ("[", "", "]"),
+    ] {
+        for depth in [30_000, 49_000, 99_000] {
+            let run = check(&format!("val x = {}{middle}{}", open.repeat(depth), close.repeat(depth)));
+            assert!(
+                run.status == Some(0) || run.status == Some(1) && run.stderr.contains("--max-"),
+                "{open} {depth}: {run:?}"
+            );
+        }
+    }
+}
+
+/// `ref (ref (… int))`, claimed as the definition of a type.
+fn tower(height: usize) -> String {
+    let refs = (0..height).map(|below| format!("ref {below}"));
+    let claim = [
+        format!("struct t:t con {height}"),
+        "sig -".to_owned(),
+        format!("claim {} {}", height + 1, height + 2),
+    ];
+    certificate(["int".to_owned()].into_iter().chain(refs).chain(claim))
+}
+
+#[test]
+fn the_kernel_s_depth_is_limited_and_can_be_raised() {
+    verify(&tower(1_000_000), &[]).fails(1, "--max-depth");
+    verify(&tower(1000), &["--max-depth", "100"]).fails(1, "error[E0020]");
+    verify(&tower(400_000), &["--max-depth", "500000"]).succeeds();
+}
+
+/// `f (f (… int))` with 2 to the `doublings` applications of `f`, which wraps its argument in `ref`.
+fn doubling(doublings: usize) -> String {
+    let mut steps = ["Type", "int", "var \"a\"", "ref 2", "lam ((2 0)) 0 3"].map(str::to_owned).to_vec();
+    for _ in 0..doublings {
+        let (f, a) = (steps.len() - 1, steps.len());
+        steps.extend([
+            "var \"a\"".to_owned(),
+            format!("capp {f} {a}"),
+            format!("capp {f} {}", a + 1),
+            format!("lam (({a} 0)) 0 {}", a + 2),
+        ]);
+    }
+    let end = steps.len();
+    steps.extend([
+        format!("capp {} 1", end - 1),
+        format!("struct t:t con {end}"),
+        "sig -".to_owned(),
+        format!("claim {} {}", end + 1, end + 2),
+    ]);
+    certificate(steps)
+}
+
+#[test]
+fn a_tiny_certificate_cannot_demand_enormous_work() {
+    verify(&doubling(12), &[]).succeeds();
+    verify(&doubling(12), &["--max-work", "100"]).fails(1, "error[E0020]");
+    verify(&doubling(60), &[]).fails(1, "--max-work");
+    let scratch = Scratch::with("a.cert", doubling(60));
+    capped(&scratch, "signet", &["explain", "a.cert"]).fails(1, "--max-work");
+    capped(&scratch, "signet", &["audit", "a.cert", "-o", "a.html"]).fails(1, "--max-work");
+}
+
+#[test]
+fn a_file_s_size_is_limited_and_can_be_raised() {
+    let scratch = Scratch::with("a.sml", " ".repeat(33 << 20));
+    capped(&scratch, "signet", &["check", "a.sml"]).fails(1, "--max-file-size");
+    capped(&scratch, "signet", &["check", "a.sml", "--max-file-size", "40000000"]).succeeds();
+    verify(&tower(1), &["--max-file-size", "10"]).fails(1, "error[E0004]");
+}
+
+#[test]
+fn a_limit_that_no_stack_can_meet_is_bad_usage() {
+    capped(&Scratch::with("a.sml", ""), "signet", &["check", "a.sml", "--max-nesting", "4000000000"])
+        .fails(2, "stack");
+    verify(&tower(1), &["--max-depth", "4000000000"]).fails(2, "stack");
+}
