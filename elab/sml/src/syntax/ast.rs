@@ -248,7 +248,7 @@ pub enum DecKind<'a> {
     Overload(&'a SigExp<'a>),
     /// `using instances in decs end`. Each name is that of a structure or of a functor.
     Using(&'a [LongId<'a>], &'a [Dec<'a>]),
-    /// Text that the parser skipped. It may have been meant to declare these names, in any namespace,
+    /// Text that the parser skipped, here or in the next declaration. It may have been meant to declare these names, in any namespace,
     /// so that finding one of them unbound later is no new error.
     Error(&'a [Ident]),
 }

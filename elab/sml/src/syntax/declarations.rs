@@ -30,7 +30,7 @@ pub(super) enum Binding {
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn program(&mut self) -> Program<'a> {
-        let (mut groups, mut decs) = (Vec::new(), Vec::new());
+        let (mut groups, mut decs) = (Vec::new(), Items::new());
         let mut after_semicolon = true;
         loop {
             self.tyvars.clear();
@@ -44,11 +44,10 @@ impl<'a> Parser<'_, 'a> {
                         return Program { groups: self.slice(&groups) };
                     }
                 }
+                Kind::In if self.at_leftover() => _ = self.skip_orphaned_body(),
                 _ if self.at_leftover() => self.advance(),
-                _ if after_semicolon && self.at_exp() => {
-                    decs.extend(self.recovering_dec(Self::top_level_exp))
-                }
-                _ => decs.extend(self.recovering_dec(|parser| parser.dec(Place::Top))),
+                _ if after_semicolon && self.at_exp() => self.recovering_dec(&mut decs, Self::top_level_exp),
+                _ => self.recovering_dec(&mut decs, |parser| parser.dec(Place::Top)),
             }
             after_semicolon = self.previous.kind == Kind::Semicolon;
         }
@@ -67,9 +66,11 @@ impl<'a> Parser<'_, 'a> {
 
     /// Declarations up to `closer`, which is not taken.
     pub(super) fn decs(&mut self, place: Place, closer: Kind) -> Parsed<&'a [Dec<'a>]> {
-        self.sequence_until(closer, |parser, decs| {
-            decs.extend(parser.recovering_dec(|parser| parser.dec(place)))
-        })
+        let outer = std::mem::replace(&mut self.recovery.in_structure, place == Place::Structure);
+        let decs = self
+            .sequence_until(closer, |parser, decs| parser.recovering_dec(decs, |parser| parser.dec(place)));
+        self.recovery.in_structure = outer;
+        decs
     }
 
     /// Items with optional semicolons, up to `closer` or to a token that closes something else.
@@ -81,35 +82,49 @@ impl<'a> Parser<'_, 'a> {
         self.nested(|parser| {
             let outer = std::mem::replace(&mut parser.recovery.closer, closer);
             let mut items = Items::new();
-            while !parser.at(closer) && !matches!(parser.token.kind, Kind::End | Kind::In | Kind::Eof) {
-                if !parser.eat(Kind::Semicolon) {
-                    item(parser, &mut items);
+            loop {
+                if parser.eat(Kind::Semicolon) || parser.skip_orphaned_body() {
+                    continue;
+                } else if parser.at_sequence_end() {
+                    break;
                 }
+                item(parser, &mut items);
             }
             parser.recovery.closer = outer;
             Ok(parser.slice(&items))
         })
     }
 
-    /// Parses a declaration or a specification, or skips it and gives the names that it may declare.
+    /// Parses a declaration or a specification, and skips the rest of it if that fails. If any of it was
+    /// skipped, also gives the names that it may have been meant to declare.
     pub(super) fn recovering<T>(
         &mut self,
         phrase: impl FnOnce(&mut Self) -> Parsed<T>,
-    ) -> Result<T, &'a [Ident]> {
+    ) -> (Option<T>, Option<&'a [Ident]>) {
         let outer = std::mem::replace(&mut self.recovery.start, self.token.start);
-        let open_blocks = self.recovery.open_blocks;
-        let phrase = phrase(self).map_err(|_| self.skip_declaration(open_blocks));
+        let (open_blocks, earlier) = (self.recovery.open_blocks, self.recovery.suspects.len());
+        let phrase = phrase(self).map_err(|_| self.skip_declaration(open_blocks)).ok();
         self.recovery.start = outer;
-        phrase
+        let suspects = &self.recovery.suspects[earlier..];
+        let suspects = (phrase.is_none() || !suspects.is_empty()).then(|| self.slice(suspects));
+        self.recovery.suspects.truncate(earlier);
+        (phrase, suspects)
     }
 
     fn recovering_dec(
         &mut self,
+        decs: &mut Items<Dec<'a>>,
         dec: impl FnOnce(&mut Self) -> Parsed<Option<DecKind<'a>>>,
-    ) -> Option<Dec<'a>> {
+    ) {
         let start = self.token.start;
-        let kind = self.recovering(dec).unwrap_or_else(|names| Some(DecKind::Error(names)))?;
-        Some(Dec { span: self.since(start), kind })
+        let (kind, suspects) = self.recovering(dec);
+        let span = self.since(start);
+        if let Some(names) = suspects {
+            decs.push(Dec { span, kind: DecKind::Error(names) });
+        }
+        if let Some(kind) = kind.flatten() {
+            decs.push(Dec { span, kind });
+        }
     }
 
     /// `let decs in body end`.

@@ -10,7 +10,7 @@ use super::codes;
 use super::lexer::{Kind, Token};
 use super::parser::{Failed, Parsed, Parser};
 
-/// How many tokens of a broken declaration are searched for the names that it declares.
+/// How many tokens before a failure are searched for suspects.
 const NAME_SEARCH: usize = 2000;
 
 /// The longest line whose indentation is measured, and the longest token that a message quotes.
@@ -25,13 +25,25 @@ pub(super) struct Recovery {
     pub open_blocks: u32,
     /// The token that ends the innermost sequence of declarations or specifications.
     pub closer: Kind,
+    /// Whether that sequence is the body of a structure.
+    pub in_structure: bool,
     /// Where the innermost declaration or specification starts.
     pub start: usize,
+    /// The identifiers of the broken phrases in it. It may have been meant to declare any of them.
+    pub suspects: Vec<Ident>,
 }
 
 impl Default for Recovery {
     fn default() -> Self {
-        Self { failed_at: None, fresh: false, open_blocks: 0, closer: Kind::Eof, start: 0 }
+        Self {
+            failed_at: None,
+            fresh: false,
+            open_blocks: 0,
+            closer: Kind::Eof,
+            in_structure: false,
+            start: 0,
+            suspects: Vec::new(),
+        }
     }
 }
 
@@ -83,6 +95,10 @@ impl<'a> Parser<'_, 'a> {
     /// As `expected`, for something that belongs with the earlier token `opener`.
     #[cold]
     pub(super) fn unclosed(&mut self, opener: Token, what: &str) -> Failed {
+        // Skipping a broken phrase inside this one may have taken what is missing.
+        if self.at(Kind::End) && self.recovery.failed_at.is_some_and(|at| at > opener.start) {
+            return Failed;
+        }
         let mut error = self.unexpected(what);
         if error.code == codes::UNEXPECTED_TOKEN {
             let caption = format!("for this {}", opener.kind.describe());
@@ -145,9 +161,9 @@ impl<'a> Parser<'_, 'a> {
         let opener = self.take();
         self.recovery.open_blocks += 1;
         let phrase = phrase(self, opener)?;
-        self.close(opener, Kind::End)?;
-        self.recovery.open_blocks -= 1;
-        Ok(phrase)
+        // The `in` of an enclosing phrase shows that this `end` was left out, and is not still to come.
+        self.recovery.open_blocks -= u32::from(self.at(Kind::End) || self.at(Kind::In));
+        self.close(opener, Kind::End).map(|()| phrase)
     }
 
     /// Whether a declaration or a specification may end here.
@@ -172,18 +188,46 @@ impl<'a> Parser<'_, 'a> {
         None
     }
 
-    /// Skips the rest of a declaration that began with `open_blocks` open, and gives the names that
-    /// it seems to declare.
-    pub(super) fn skip_declaration(&mut self, open_blocks: u32) -> &'a [Ident] {
-        let fresh = self.recovery.fresh;
+    /// Skips the rest of a declaration that began with `open_blocks` open.
+    pub(super) fn skip_declaration(&mut self, open_blocks: u32) {
         if self.token.start == self.recovery.start {
             self.advance();
         }
         self.skip(open_blocks, false);
-        if fresh { self.declared_names() } else { &[] }
+    }
+
+    /// Whether a sequence of declarations or specifications stops here, though perhaps not at its closer.
+    pub(super) fn at_sequence_end(&self) -> bool {
+        match self.token.kind {
+            Kind::End | Kind::In | Kind::Eof => true,
+            // It cannot be part of a structure, so the structure lacks its `end`.
+            Kind::Signature => {
+                self.recovery.in_structure && self.column().is_some_and(|column| column <= self.margin())
+            }
+            kind => kind == self.recovery.closer,
+        }
+    }
+
+    /// Skips `in ... end` if it is the rest of a `let` whose start was broken: there was a failure, no `in`
+    /// can stand here, and it is indented beyond the enclosing declaration.
+    pub(super) fn skip_orphaned_body(&mut self) -> bool {
+        let orphaned = self.at(Kind::In)
+            && self.recovery.closer != Kind::In
+            && self.at_leftover()
+            && (self.recovery.closer == Kind::Eof
+                || self.column().is_none_or(|column| column > self.margin()));
+        if orphaned {
+            self.recovery.open_blocks += 1;
+            self.advance();
+            self.skip(self.recovery.open_blocks - 1, false);
+        }
+        orphaned
     }
 
     fn skip(&mut self, open_blocks: u32, stop_at_and: bool) {
+        if self.recovery.fresh {
+            self.suspect_earlier_names();
+        }
         let margin = self.margin();
         // The blocks that were open at the failure, and the blocks and brackets opened since.
         let mut broken = self.recovery.open_blocks - open_blocks;
@@ -203,12 +247,15 @@ impl<'a> Parser<'_, 'a> {
                 Kind::UnclosedComment => _ = self.expected("a declaration"),
                 _ if resumes && (outermost && brackets == 0 || outdented(0)) => break,
                 Kind::End | Kind::In if outermost || outdented(1) => break,
-                Kind::Semicolon if outermost && brackets == 0 && self.ends_line() => break,
+                Kind::Semicolon if outermost && brackets == 0 && self.ends_group(margin) => break,
                 Kind::RightParen if outermost && brackets == 0 && self.recovery.closer == kind => break,
                 Kind::End if blocks == 0 => broken -= 1,
                 Kind::End => blocks -= 1,
                 Kind::LeftParen if outermost => brackets += 1,
                 Kind::RightParen if outermost => brackets = brackets.saturating_sub(1),
+                Kind::Alphanumeric | Kind::Symbolic => {
+                    self.recovery.suspects.push(Ident { name: self.name, span: self.span() })
+                }
                 _ if kind.opens_block() => blocks += 1,
                 _ => {}
             }
@@ -227,42 +274,31 @@ impl<'a> Parser<'_, 'a> {
 
     /// The indentation of the current token, if it is the first of its line.
     fn column(&self) -> Option<usize> {
-        let gap = &self.lexer.text.as_bytes()[self.previous.end..self.token.start];
+        self.column_after(self.previous, self.token)
+    }
+
+    fn column_after(&self, previous: Token, token: Token) -> Option<usize> {
+        let gap = &self.lexer.text.as_bytes()[previous.end..token.start];
         gap.iter().rposition(|&byte| byte == b'\n').map(|newline| indentation(&gap[newline + 1..]))
     }
 
-    fn ends_line(&self) -> bool {
-        self.lexer.text[self.token.end..self.lexer.token(self.token.end).start].contains('\n')
+    /// Whether the current semicolon seems to end a top-level declaration, and not an expression.
+    fn ends_group(&self, margin: usize) -> bool {
+        let next = self.column_after(self.token, self.lexer.token(self.token.end));
+        self.recovery.closer == Kind::Eof && next.is_some_and(|column| column <= margin)
     }
 
-    /// The identifiers in binding positions, from the start of the declaration up to here.
-    fn declared_names(&mut self) -> &'a [Ident] {
-        let mut token = self.lexer.token(self.recovery.start);
-        let has_constructors = matches!(token.kind, Kind::Datatype | Kind::Abstype);
-        let (mut names, mut binding, mut left_side) = (Vec::new(), true, true);
-        let mut blocks = 0u32;
-        for _ in 0..NAME_SEARCH {
-            match token.kind {
-                _ if token.start >= self.token.start => break,
-                Kind::Let | Kind::Struct | Kind::Sig => blocks += 1,
-                Kind::End => blocks = blocks.saturating_sub(1),
-                _ if blocks > 0 => {}
-                Kind::Alphanumeric | Kind::Symbolic if binding => {
-                    let name = self.symbols.intern(&self.lexer.text[token.start..token.end]);
-                    names.push(Ident { name, span: self.between(token.start, token.end) });
-                }
-                Kind::Of | Kind::Colon | Kind::Seal => binding = false,
-                Kind::Equals => (binding, left_side) = (has_constructors, false),
-                Kind::Bar => binding = has_constructors,
-                Kind::Comma => binding = left_side,
-                kind if kind.starts_dec() || matches!(kind, Kind::And | Kind::Withtype) => {
-                    (binding, left_side) = (true, true);
-                }
-                _ => {}
+    /// A lost keyword joins a declaration to the one before it, so any of its identifiers may be a binder.
+    fn suspect_earlier_names(&mut self) {
+        let first = self.lexer.token(self.recovery.start);
+        let (lexer, end) = (self.lexer, self.token.start);
+        let tokens = std::iter::successors(Some(first), |token| Some(lexer.token(token.end)));
+        for token in tokens.take(NAME_SEARCH).take_while(|token| token.start < end) {
+            if matches!(token.kind, Kind::Alphanumeric | Kind::Symbolic) {
+                let name = self.symbols.intern(&lexer.text[token.start..token.end]);
+                self.recovery.suspects.push(Ident { name, span: self.between(token.start, token.end) });
             }
-            token = self.lexer.token(token.end);
         }
-        self.slice(&names)
     }
 }
 

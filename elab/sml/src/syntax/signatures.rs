@@ -63,7 +63,7 @@ impl<'a> Parser<'_, 'a> {
         let tyvars = self.tyvars.len();
         let specs = self.sequence_until(closer, |parser, specs| {
             let start = parser.token.start;
-            if let Err(names) = parser.recovering(|parser| parser.spec(specs)) {
+            if let (_, Some(names)) = parser.recovering(|parser| parser.spec(specs)) {
                 specs.push(Spec { span: parser.since(start), kind: SpecKind::Error(names) });
             }
         });

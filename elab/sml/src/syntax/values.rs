@@ -113,19 +113,22 @@ impl<'a> Parser<'_, 'a> {
     fn fun_bind(&mut self) -> Parsed<FunBind<'a>> {
         self.optional_bar();
         let start = self.token.start;
-        let (name, args) = self.clause_head()?;
-        self.check_variable(name);
+        let mut name =
+            (self.at_vid() && self.infix().is_none()).then(|| Ident { name: self.name, span: self.span() });
         let clauses = self.right_side(|parser| {
+            let (first_name, args) = parser.clause_head()?;
+            name = Some(first_name);
+            parser.check_variable(first_name);
             let first = parser.clause(start, args)?;
-            parser.list_from(first, Kind::Bar, |parser| parser.later_clause(name, &first))
+            parser.list_from(first, Kind::Bar, |parser| parser.later_clause(first_name, &first))
         });
         let span = self.since(start);
-        // A broken function keeps its name and arity, and nothing that could cause another error.
+        // A broken function keeps its name, and nothing that could cause another error.
         let clauses = clauses.unwrap_or_else(|| {
-            let args = self.arena.alloc_slice_fill_copy(args.len(), Pat { span, kind: PatKind::Error });
+            let args = self.slice(&[Pat { span, kind: PatKind::Error }]);
             self.slice(&[Clause { span, args, result: None, body: Exp { span, kind: ExpKind::Error } }])
         });
-        Ok(FunBind { span, name, clauses })
+        Ok(FunBind { span, name: name.ok_or(Failed)?, clauses })
     }
 
     fn later_clause(&mut self, name: Ident, first: &Clause<'a>) -> Parsed<Clause<'a>> {

@@ -296,27 +296,27 @@ fn faults_have_their_codes() {
 fn parsing_goes_on_after_a_fault() {
     for (text, outline, errors) in [
         ("val a = (1 +\nval b = )\nval c = 3", "val a = ? val b = ? val c = 3", &["E0101@2", "E0101@2"][..]),
-        ("fun f x y = x then | f _ _ = 2 and g z = z", "fun f ? ? = ? and g z = z", &["E0101@1"]),
+        ("fun f x y = x then | f _ _ = 2 and g z = z", "fun f ? = ? and g z = z", &["E0101@1"]),
         (
             "val a = let val b = , val c = 1 in c end",
             "val a = let val b = ? val c = 1 in c end",
             &["E0101@1"],
         ),
         ("val a = let in , let val b = 1 in b end end val c = 1", "val a = ? val c = 1", &["E0101@1"]),
-        ("datatype t = A of | B of u\nval c = 1", "?[t A B] val c = 1", &["E0101@1"]),
-        ("val (a : t, b = c\nval d = 1", "?[a b] val d = 1", &["E0101@1"]),
+        ("datatype t = A of | B of u\nval c = 1", "val c = 1", &["E0101@1"]),
+        ("val (a : t, b = c\nval d = 1", "val d = 1", &["E0101@1"]),
         (
             "structure S = struct\n  fun f x = let val y = 1 in y\n  val z = 2\nend\nval w = ]",
             "struct fun f ? = ? val z = 2 end val w = ?",
             &["E0101@3", "E0101@5"],
         ),
-        ("structure S : = struct\nval x = 1\nend\nval y = 2", "?[S] val y = 2", &["E0101@1"]),
+        ("structure S : = struct\nval x = 1\nend\nval y = 2", "val y = 2", &["E0101@1"]),
         (
             "signature S = sig val x : val y : int val : t end val z = 1",
             "_ val z = 1",
             &["E0101@1", "E0101@1"],
         ),
-        ("val x = 1 end val y = 2", "val x = 1 ?[] val y = 2", &["E0101@1"]),
+        ("val x = 1 end val y = 2", "val x = 1 val y = 2", &["E0101@1"]),
     ] {
         let outcome = run(text, Extensions::of(HigherOrder));
         assert_eq!(outcome.errors, errors, "{text}");

@@ -105,7 +105,7 @@ impl Outline<'_> {
     }
 
     pub fn decs(&self, decs: &[Dec<'_>]) -> String {
-        join(decs, " ", |dec| match dec.kind {
+        join(decs.iter().filter(|dec| !matches!(dec.kind, DecKind::Error(_))), " ", |dec| match dec.kind {
             DecKind::Val { tyvars, plain, recursive } => {
                 let binds =
                     plain.iter().map(|bind| ("", bind)).chain(recursive.iter().map(|bind| ("rec ", bind)));
@@ -130,7 +130,6 @@ impl Outline<'_> {
                 format!("struct {} end", self.decs(decs))
             }
             DecKind::Funsig(_) => "funsig".to_owned(),
-            DecKind::Error(names) => format!("?[{}]", join(names, " ", |name| self.name(name))),
             _ => "_".to_owned(),
         })
     }
