@@ -171,7 +171,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 };
                 self.bind_all(space, binds, |this, bind| this.resolve_short(space, bind.value));
             }
-            BasDec::Error(_) => self.open(self.statics.structure(Form::Error)),
+            BasDec::Error => self.open(self.statics.structure(Form::Error)),
         }
     }
 

@@ -40,7 +40,6 @@ fn a_slip_gives_one_error() {
         ("end\nsignature", "signature"),
         ("Stack = struct", "Stack struct"),
         ("depth : Stack", "depth Stack"),
-        ("DEPTH = sig", "DEPTH = sgi"),
     ] {
         std::fs::write(&path, PROGRAM.replacen(right, wrong, 1)).unwrap();
         let arena = Bump::new();

@@ -10,7 +10,7 @@ use crate::statics::env::{Env, Item, Space, Status, Structure};
 use crate::statics::types::Type;
 use crate::syntax::ast::{
     Ascription, Bind, Exp, ExpKind, FunctorParam, Ident, LongId, Pat, PatKind, SigExp, SigExpKind, Spec,
-    SpecKind, StrDesc, Ty, TyKind, TyVarScope, ValBind,
+    StrDesc, Ty, TyKind, TyVarScope, ValBind,
 };
 use crate::tree;
 
@@ -147,17 +147,17 @@ impl<'a> Elaborator<'a, '_> {
             (&[][..], ty)
         };
         let (bump, span) = (self.statics.bump(), ty.span);
-        let sig = |specs: &mut dyn ExactSizeIterator<Item = SpecKind<'a>>| SigExp {
+        let sig = |specs: &mut dyn ExactSizeIterator<Item = Spec<'a>>| SigExp {
             span,
-            kind: SigExpKind::Sig(bump.alloc_slice_fill_iter(specs.map(|kind| Spec { span, kind }))),
+            kind: SigExpKind::Sig(bump.alloc_slice_fill_iter(specs)),
         };
         let param = bump.alloc(match parameters {
             [only] => FunctorParam { name: Some(only.name), sig: only.value },
-            _ => FunctorParam { name: None, sig: sig(&mut parameters.chunks(1).map(SpecKind::Structure)) },
+            _ => FunctorParam { name: None, sig: sig(&mut parameters.chunks(1).map(Spec::Structure)) },
         });
         let it = Ident { name: self.intern("it"), span };
         let result =
-            bump.alloc(sig(&mut [SpecKind::Val(bump.alloc([Bind { name: it, value: body }]))].into_iter()));
+            bump.alloc(sig(&mut [Spec::Val(bump.alloc([Bind { name: it, value: body }]))].into_iter()));
         let mut holder = Env::default();
         holder.bind((Space::Value, it.name), self.resolve(Space::Value, id));
         self.functor_with(param, name, |this, opened| {

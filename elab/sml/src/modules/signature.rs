@@ -17,7 +17,7 @@ use crate::statics::names::{Dictionary, Equality, Name, Origin};
 use crate::statics::scope::Mark;
 use crate::statics::types::{Scheme, TyFun};
 use crate::syntax::ast::{
-    Bind, Datatypes, FunctorParam, FunsigExp, Ident, SigExp, SigExpKind, Spec, SpecKind, TypDesc,
+    Bind, Datatypes, FunctorParam, FunsigExp, Ident, SigExp, SigExpKind, Spec, TypDesc,
 };
 
 /// Where the innermost `sig … end` began.
@@ -152,32 +152,32 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     fn spec(&mut self, spec: &'a Spec<'a>, within: Specs) {
-        match spec.kind {
-            SpecKind::Val(descriptions) => {
+        match *spec {
+            Spec::Val(descriptions) => {
                 self.specify_all(Space::Value, descriptions, within, |this, description| {
                     let scheme = this.specified_scheme(&description.value);
                     this.value_spec(description.name, scheme, Status::Variable)
                 })
             }
-            SpecKind::Exception(descriptions) => {
+            Spec::Exception(descriptions) => {
                 self.specify_all(Space::Value, descriptions, within, |this, description| {
                     let scheme = Scheme::mono(this.exception_type(description).0);
                     this.value_spec(description.name, scheme, Status::Exception)
                 })
             }
             // The derived form for `type t = ty and u = ty'` is a sequence, so `u` sees `t`.
-            SpecKind::Type(descriptions) => descriptions.chunks(1).for_each(|description| {
+            Spec::Type(descriptions) => descriptions.chunks(1).for_each(|description| {
                 self.specify_all(Space::Type, description, within, |this, description| {
                     this.type_spec(description, false)
                 });
             }),
-            SpecKind::Eqtype(descriptions) => {
+            Spec::Eqtype(descriptions) => {
                 self.specify_all(Space::Type, descriptions, within, |this, description| {
                     this.type_spec(description, true)
                 });
             }
-            SpecKind::Datatype(datatypes) => self.datatype_spec(datatypes, within),
-            SpecKind::Replication(name, original) => match self.resolve(Space::Type, &original) {
+            Spec::Datatype(datatypes) => self.datatype_spec(datatypes, within),
+            Spec::Replication(name, original) => match self.resolve(Space::Type, &original) {
                 Item::Type(&TyStr { constructors: Some(constructors), .. }) => {
                     self.specify_datatypes(&[(name, constructors.datatype, None)], within);
                 }
@@ -189,7 +189,7 @@ impl<'a> Elaborator<'a, '_> {
                 ),
                 _ => self.specify((Space::Type, name.name), Item::Error, name.span, within),
             },
-            SpecKind::Structure(descriptions) => {
+            Spec::Structure(descriptions) => {
                 self.specify_all(Space::Structure, descriptions, within, |this, description| {
                     (
                         description.name,
@@ -199,23 +199,23 @@ impl<'a> Elaborator<'a, '_> {
                     )
                 })
             }
-            SpecKind::StructureDefinition(description, definition) => {
+            Spec::StructureDefinition(description, definition) => {
                 let (start, name) = (self.statics.tick(), description.name);
                 let instance = self.inside(name.name, |this| this.instance_of(&description.value));
                 let outer = self.resolve_structure(&definition);
                 self.define_structure(instance, outer, start, definition.span());
                 self.specify((Space::Structure, name.name), Item::Structure(instance), name.span, within);
             }
-            SpecKind::Functor(descriptions) => {
+            Spec::Functor(descriptions) => {
                 self.specify_all(Space::Functor, descriptions, within, |this, description| {
                     let functor = this.funsig(&description.value);
                     (description.name, this.functor_spec(description.name, functor))
                 })
             }
-            SpecKind::Include(included) => included.iter().for_each(|exp| self.include(exp, within)),
-            SpecKind::SharingType(tycons) => self.share_types(tycons, within),
-            SpecKind::Sharing(structures) => self.share_structures(structures, within),
-            SpecKind::Error(names) => {
+            Spec::Include(included) => included.iter().for_each(|exp| self.include(exp, within)),
+            Spec::SharingType(tycons) => self.share_types(tycons, within),
+            Spec::Sharing(structures) => self.share_structures(structures, within),
+            Spec::Error(names) => {
                 self.suspects.extend(names.iter().map(|name| name.name));
                 self.scope.open(self.statics.structure(Form::Error));
             }

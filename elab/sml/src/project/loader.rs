@@ -168,12 +168,10 @@ impl<'a> Loader<'_, '_, 'a> {
         scope: &mut Scope,
     ) -> BasDec<'a> {
         if kind == FileKind::Source {
-            return self
-                .source(file, settings, &mut scope.fixities)
-                .map_or(BasDec::Error(span), BasDec::Source);
+            return self.source(file, settings, &mut scope.fixities).map_or(BasDec::Error, BasDec::Source);
         }
         let unit = self.unit(file, kind, span);
-        self.report(unit).map_or(BasDec::Error(span), |unit| {
+        self.report(unit).map_or(BasDec::Error, |unit| {
             if let Interface::Mlb(declared) = self.interface(unit) {
                 scope.declare(declared);
             }
@@ -192,7 +190,7 @@ impl<'a> Loader<'_, '_, 'a> {
             extensions = extensions.set(&[Extension::Classes, Extension::HigherOrderFunctors], true);
         }
         let program = syntax::parse(self.session, self.arena, file, extensions, fixities)?;
-        Some(self.arena.alloc(Source { file, program, dialect, annotations }))
+        Some(self.arena.alloc(Source { program, dialect, annotations }))
     }
 
     /// Loads a project file that is named at `span`, unless that has been done.

@@ -49,7 +49,7 @@ pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a
     let mut decs = Vec::new();
     let read = reader.file(&mut decs);
     if reader.loader.report(read).is_none() {
-        decs.push(BasDec::Error(reader.token.span));
+        decs.push(BasDec::Error);
     }
     (decs, Interface::Mlb(reader.scope.take_since(start)))
 }
@@ -146,7 +146,7 @@ impl<'a> Reader<'_, '_, '_, 'a> {
             let token = self.advance()?;
             let member = self.member(&token.text, token.span, decs);
             if self.loader.report(member).is_none() {
-                decs.push(BasDec::Error(token.span));
+                decs.push(BasDec::Error);
             }
         } else if self.eat("local")? {
             let start = self.scope.mark();
@@ -247,7 +247,7 @@ impl<'a> Reader<'_, '_, '_, 'a> {
             Ok(match self.find_basis(name) {
                 Some(basis) => (BasExp::Id(name), basis),
                 None => {
-                    let error = self.loader.arena.alloc([BasDec::Error(name.span)]);
+                    let error = self.loader.arena.alloc([BasDec::Error]);
                     (BasExp::Bas(error), self.new_basis(Declared::default()))
                 }
             })
@@ -281,7 +281,7 @@ impl<'a> Reader<'_, '_, '_, 'a> {
                     names.push(name);
                     bases.push(basis);
                 }
-                None => unbound = Some(BasDec::Error(name.span)),
+                None => unbound = Some(BasDec::Error),
             }
             if self.token.kind != Kind::Identifier {
                 break;

@@ -13,7 +13,6 @@ pub use loader::load;
 pub use options::{Annotations, Dialect, Level, Options, ResolveScope};
 
 use crate::syntax::ast::{Bind, Ident, Program};
-use signet_common::{FileId, Span};
 
 /// Everything that a run checks.
 #[derive(Debug)]
@@ -55,7 +54,6 @@ pub enum Library {
 /// A parsed source file.
 #[derive(Clone, Copy, Debug)]
 pub struct Source<'a> {
-    pub file: FileId,
     pub program: Program<'a>,
     pub dialect: Dialect,
     pub annotations: Annotations,
@@ -104,7 +102,7 @@ pub enum BasDec<'a> {
     /// `structure new = old and ...`, all at once. The elaborator reports an unbound `old`.
     Rename(Namespace, &'a [Bind<Ident>]),
     /// Something that failed to load and has been reported. It might have declared any name.
-    Error(Span),
+    Error,
 }
 
 #[derive(Clone, Copy, Debug)]

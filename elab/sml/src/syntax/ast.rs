@@ -424,13 +424,7 @@ pub enum Refinement<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Spec<'a> {
-    pub span: Span,
-    pub kind: SpecKind<'a>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum SpecKind<'a> {
+pub enum Spec<'a> {
     Val(&'a [Bind<Ty<'a>>]),
     Type(&'a [TypDesc<'a>]),
     /// None of these has a definition.

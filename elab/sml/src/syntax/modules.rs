@@ -5,7 +5,7 @@ use signet_common::Span;
 
 use super::ast::{
     Ascription, Bind, DecKind, FunctorArg, FunctorExp, FunctorExpKind, FunctorParam, FunsigExp, LongId,
-    SigExp, SigExpKind, Spec, SpecKind, StrExp, StrExpKind,
+    SigExp, SigExpKind, Spec, StrExp, StrExpKind,
 };
 use super::codes;
 use super::declarations::Place;
@@ -260,7 +260,7 @@ impl<'a> Parser<'_, 'a> {
                 &[Bind { name, value }] => return Ok(FunctorParam { name: Some(name), sig: value }),
                 structures => {
                     self.require(Extension::Classes, self.since(start), "a list of functor parameters");
-                    self.slice(&[Spec { span: self.since(start), kind: SpecKind::Structure(structures) }])
+                    self.slice(&[Spec::Structure(structures)])
                 }
             }
         } else {

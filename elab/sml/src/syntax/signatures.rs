@@ -1,6 +1,6 @@
 //! Signature expressions and specifications (section 3.4).
 
-use super::ast::{Bind, FunsigExp, LongId, Refinement, SigExp, SigExpKind, Spec, SpecKind, StrDesc, TypDesc};
+use super::ast::{Bind, FunsigExp, LongId, Refinement, SigExp, SigExpKind, Spec, StrDesc, TypDesc};
 use super::declarations::Binding;
 use super::extensions::Extension;
 use super::lexer::Kind;
@@ -62,9 +62,8 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn specs(&mut self, closer: Kind) -> Parsed<&'a [Spec<'a>]> {
         let tyvars = self.tyvars.len();
         let specs = self.sequence_until(closer, |parser, specs| {
-            let start = parser.token.start;
             if let (_, Some(names)) = parser.recovering(|parser| parser.spec(specs)) {
-                specs.push(Spec { span: parser.since(start), kind: SpecKind::Error(names) });
+                specs.push(Spec::Error(names));
             }
         });
         // Each specification binds its own type variables.
@@ -79,36 +78,36 @@ impl<'a> Parser<'_, 'a> {
             return Err(self.expected(&format!("a specification or {}", self.recovery.closer.describe())));
         }
         self.advance();
-        let kind = match keyword {
-            Kind::Val => SpecKind::Val(self.list(Kind::And, |parser| {
+        let spec = match keyword {
+            Kind::Val => Spec::Val(self.list(Kind::And, |parser| {
                 let name = parser.bound_vid(Binding::Specified, "the name of a value")?;
                 parser.check_special(name, Binding::Specified, false);
                 parser.expect(Kind::Colon)?;
                 Ok(Bind { name, value: parser.final_ty(Self::constrained_ty) })
             })?),
-            Kind::Type => SpecKind::Type(self.list(Kind::And, |parser| parser.type_description(true))?),
-            Kind::Eqtype => SpecKind::Eqtype(self.list(Kind::And, |parser| parser.type_description(false))?),
+            Kind::Type => Spec::Type(self.list(Kind::And, |parser| parser.type_description(true))?),
+            Kind::Eqtype => Spec::Eqtype(self.list(Kind::And, |parser| parser.type_description(false))?),
             Kind::Datatype => match self.replication()? {
-                Some((name, original)) => SpecKind::Replication(name, original),
-                None => SpecKind::Datatype(self.datatypes(Binding::Specified)?),
+                Some((name, original)) => Spec::Replication(name, original),
+                None => Spec::Datatype(self.datatypes(Binding::Specified)?),
             },
             Kind::Exception => {
-                SpecKind::Exception(self.list(Kind::And, |parser| parser.con_bind(Binding::Specified))?)
+                Spec::Exception(self.list(Kind::And, |parser| parser.con_bind(Binding::Specified))?)
             }
-            Kind::Structure => return self.structure_spec(start, specs),
+            Kind::Structure => return self.structure_spec(specs),
             Kind::Functor => {
                 self.require(Extension::HigherOrderFunctors, self.since(start), "a functor specification");
-                SpecKind::Functor(self.list(Kind::And, Self::functor_description)?)
+                Spec::Functor(self.list(Kind::And, Self::functor_description)?)
             }
             Kind::Include => {
                 let more = |parser: &Self| {
                     parser.previous.kind == Kind::Alphanumeric && parser.at(Kind::Alphanumeric)
                 };
-                SpecKind::Include(self.repeat(more, Self::sigexp)?)
+                Spec::Include(self.repeat(more, Self::sigexp)?)
             }
-            _ => return self.sharing_spec(start, specs),
+            _ => return self.sharing_spec(specs),
         };
-        specs.push(Spec { span: self.since(start), kind });
+        specs.push(spec);
         Ok(())
     }
 
@@ -125,7 +124,7 @@ impl<'a> Parser<'_, 'a> {
         Ok(Bind { name, value: self.sigexp()? })
     }
 
-    fn structure_spec(&mut self, start: usize, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
+    fn structure_spec(&mut self, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
         let described = self.list(Kind::And, |parser| {
             let description = parser.structure_description()?;
             if !parser.at(Kind::Equals) {
@@ -135,13 +134,12 @@ impl<'a> Parser<'_, 'a> {
             parser.advance();
             Ok((description, Some(parser.module_path("the name of a structure")?)))
         })?;
-        let span = self.since(start);
         for run in described.chunk_by(|left, right| left.1.is_none() && right.1.is_none()) {
-            let kind = match run {
-                [(description, Some(path))] => SpecKind::StructureDefinition(self.alloc(*description), *path),
-                _ => SpecKind::Structure(self.arena.alloc_slice_fill_iter(run.iter().map(|entry| entry.0))),
+            let spec = match run {
+                [(description, Some(path))] => Spec::StructureDefinition(self.alloc(*description), *path),
+                _ => Spec::Structure(self.arena.alloc_slice_fill_iter(run.iter().map(|entry| entry.0))),
             };
-            specs.push(Spec { span, kind });
+            specs.push(spec);
         }
         Ok(())
     }
@@ -157,14 +155,14 @@ impl<'a> Parser<'_, 'a> {
         Ok(Bind { name, value: FunsigExp::Arrow(params, self.alloc(result)) })
     }
 
-    fn sharing_spec(&mut self, start: usize, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
+    fn sharing_spec(&mut self, specs: &mut Items<Spec<'a>>) -> Parsed<()> {
         loop {
-            let kind = if self.eat(Kind::Type) {
-                SpecKind::SharingType(self.equation(Self::long_tycon)?)
+            let spec = if self.eat(Kind::Type) {
+                Spec::SharingType(self.equation(Self::long_tycon)?)
             } else {
-                SpecKind::Sharing(self.equation(|parser| parser.module_path("the name of a structure"))?)
+                Spec::Sharing(self.equation(|parser| parser.module_path("the name of a structure"))?)
             };
-            specs.push(Spec { span: self.since(start), kind });
+            specs.push(spec);
             if !self.at(Kind::And) {
                 return Ok(());
             }

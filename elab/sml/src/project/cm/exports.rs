@@ -84,7 +84,7 @@ impl Description<'_, '_, '_, '_> {
             tokens.parenthesized()?;
             // A path that does not resolve has been reported among the members, if it is one.
             let path = self.resolve(written).unwrap_or_else(|_| written.text.clone().into());
-            if !category.contains_key(&path) && !self.is_basis(written) && self.failed.is_none() {
+            if !category.contains_key(&path) && !self.is_basis(written) && !self.failed {
                 let message =
                     format!("{} is not a {keyword} among the members; list it after `is`", quote_path(&path));
                 return Err(Box::new(Diagnostic::new(codes::UNBOUND, written.span, message)));

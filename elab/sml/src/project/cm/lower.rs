@@ -84,7 +84,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let arena = self.loader.arena;
         let mut members: Vec<_> = basis(self.settings.dialect).collect();
         members.extend(self.imports.iter().map(|import| BasDec::Import(import.unit)));
-        members.extend(self.failed.map(BasDec::Error));
+        members.extend(self.failed.then_some(BasDec::Error));
         // The bases that hold the sources with untracked declarations.
         let mut bases = vec![None; self.sources.len()];
         for &index in &analysis.order {
@@ -94,7 +94,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
             bases[index] = self.lower_source(index, &opened, &mut members);
         }
         let mut public = self.filter(exported.iter().map(|(&name, &span)| (name, span)));
-        public.extend(self.failed.map(BasDec::Error));
+        public.extend(self.failed.then_some(BasDec::Error));
 
         let definition = |name: &Name| match self.defined.get(name) {
             Some(&index) => {
@@ -105,7 +105,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         };
         let names = exported.keys().filter_map(definition).collect();
         let decs = vec![BasDec::Local(arena.alloc_slice_copy(&members), arena.alloc_slice_copy(&public))];
-        (decs, Exports { is_group, incomplete: self.failed.is_some(), names })
+        (decs, Exports { is_group, incomplete: self.failed, names })
     }
 
     /// Appends the declarations for a source that sees the bases `opened`, and gives its own basis if
@@ -119,7 +119,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         use DecKind::{Error, Functor, Funsig, Signature, Structure};
         let (arena, member) = (self.loader.arena, &self.sources[index]);
         let (span, top_level) = (member.span, member.parse.top_level());
-        let mut dec = member.parse.source.map_or(BasDec::Error(span), BasDec::Source);
+        let mut dec = member.parse.source.map_or(BasDec::Error, BasDec::Source);
         if !opened.is_empty() {
             dec = BasDec::Local(
                 arena.alloc([BasDec::Open(arena.alloc_slice_copy(opened))]),
@@ -127,8 +127,8 @@ impl<'a> Description<'_, '_, '_, 'a> {
             );
         }
         if member.parse.source.is_none() || top_level.iter().any(|dec| matches!(dec.kind, Error(_))) {
-            self.failed = Some(span);
-            members.push(BasDec::Error(span));
+            self.failed = true;
+            members.push(BasDec::Error);
         }
         if top_level
             .iter()

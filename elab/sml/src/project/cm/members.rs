@@ -32,7 +32,7 @@ impl Description<'_, '_, '_, '_> {
         let loaded =
             self.resolve(path).and_then(|file| self.load(&file, class.as_deref(), options, path.span));
         if self.loader.report(loaded).is_none() {
-            self.failed = Some(path.span);
+            self.failed = true;
         }
         Ok(())
     }
@@ -163,7 +163,7 @@ impl Description<'_, '_, '_, '_> {
         let exports = self.exports_of(unit);
         let names = exports.names.clone();
         if exports.incomplete {
-            self.failed = Some(span);
+            self.failed = true;
         }
         for (name, definition) in names {
             if self.imported.entry(name).or_insert((index, definition)).1.file != definition.file {

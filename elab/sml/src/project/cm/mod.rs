@@ -81,8 +81,8 @@ struct Description<'l, 's, 'd, 'a> {
     imported: FxHashMap<Name, (usize, Definition)>,
     /// The names that two imports define differently, with the index of the second.
     ambiguous: Vec<(Name, usize)>,
-    /// Where a member failed to load.
-    failed: Option<Span>,
+    /// Some member failed to load.
+    failed: bool,
 }
 
 pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a>>, Interface) {
@@ -96,11 +96,10 @@ pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a
         defined: FxHashMap::default(),
         imported: FxHashMap::default(),
         ambiguous: Vec::new(),
-        failed: None,
+        failed: false,
     };
     let lowered = description.read(&mut cursor);
-    let failed =
-        || (vec![BasDec::Error(cursor.since(cursor.at))], Exports { incomplete: true, ..Exports::default() });
+    let failed = || (vec![BasDec::Error], Exports { incomplete: true, ..Exports::default() });
     let (decs, exports) = loader.report(lowered).unwrap_or_else(failed);
     (decs, Interface::Cm(exports))
 }

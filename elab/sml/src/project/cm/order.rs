@@ -98,7 +98,7 @@ impl Search<'_, '_, '_, '_, '_> {
         let error = Diagnostic::new(codes::CYCLE, span, format!("members depend on each other: {message}"));
         let error = Diagnostic { labels, ..error }.help("move what they share into a file of its own");
         description.loader.session.diagnostics.push(error);
-        description.failed = Some(span);
+        description.failed = true;
     }
 
     fn built_in(&mut self, name: Name) -> Shape {
@@ -138,7 +138,7 @@ impl Surroundings for Search<'_, '_, '_, '_, '_> {
     fn enter(&mut self, span: Span) -> bool {
         let entered = self.description.loader.enter(span);
         let allowed = entered.is_ok();
-        if !allowed && self.description.failed.replace(span).is_none() {
+        if !allowed && !std::mem::replace(&mut self.description.failed, true) {
             self.description.loader.report(entered);
         }
         allowed

@@ -413,31 +413,29 @@ impl Walk<'_> {
     }
 
     fn spec(&mut self, spec: &Spec<'_>) {
-        match spec.kind {
-            SpecKind::Val(descriptions) => {
-                self.tys(descriptions.iter().map(|description| &description.value))
-            }
-            SpecKind::Type(descriptions) => {
+        match *spec {
+            Spec::Val(descriptions) => self.tys(descriptions.iter().map(|description| &description.value)),
+            Spec::Type(descriptions) => {
                 self.tys(descriptions.iter().filter_map(|description| description.definition))
             }
-            SpecKind::Datatype(datatypes) => self.datatypes(datatypes),
-            SpecKind::Replication(_, original) => self.core_path(&original),
-            SpecKind::Exception(descriptions) => {
+            Spec::Datatype(datatypes) => self.datatypes(datatypes),
+            Spec::Replication(_, original) => self.core_path(&original),
+            Spec::Exception(descriptions) => {
                 self.tys(descriptions.iter().filter_map(|description| description.arg))
             }
-            SpecKind::Structure(descriptions) => self.bind(Structure, descriptions, Self::sigexp),
-            SpecKind::StructureDefinition(description, path) => {
+            Spec::Structure(descriptions) => self.bind(Structure, descriptions, Self::sigexp),
+            Spec::StructureDefinition(description, path) => {
                 self.path(Structure, &path);
                 self.bind(Structure, std::slice::from_ref(description), Self::sigexp);
             }
-            SpecKind::Functor(descriptions) => self.bind(Functor, descriptions, Self::funsig_exp),
-            SpecKind::Include(sigs) => {
+            Spec::Functor(descriptions) => self.bind(Functor, descriptions, Self::funsig_exp),
+            Spec::Include(sigs) => {
                 for sig in sigs {
                     let shape = self.sigexp(sig);
                     self.open(shape);
                 }
             }
-            SpecKind::Eqtype(_) | SpecKind::SharingType(_) | SpecKind::Sharing(_) | SpecKind::Error(_) => {}
+            Spec::Eqtype(_) | Spec::SharingType(_) | Spec::Sharing(_) | Spec::Error(_) => {}
         }
     }
 }
