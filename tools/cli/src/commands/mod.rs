@@ -7,6 +7,7 @@ mod explain;
 mod il;
 mod lower;
 mod run;
+mod soundness;
 mod types;
 mod verify;
 
@@ -24,6 +25,7 @@ pub enum Command {
     Lower(lower::Lower),
     Explain(explain::Explain),
     Audit(audit::Audit),
+    Soundness(soundness::Soundness),
     Completions(completions::Completions),
 }
 
@@ -38,6 +40,7 @@ impl Command {
             Self::Lower(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Audit(command) => command.run(),
+            Self::Soundness(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -70,6 +70,10 @@ async fn fold((_, _, step, base, row): (Value, Value, Value, Value, Value)) -> O
     let Value::Row(names) = Request::Names(row).send().await else {
         unreachable!("the reply to this request")
     };
+    // A well-kinded row can still repeat a name, and then the evidence that `step` is given would be false.
+    if names.windows(2).any(|pair| pair[0] == pair[1]) {
+        return Err(raise("Domain"));
+    }
     let mut result = base;
     for (index, &name) in names.iter().enumerate().rev() {
         let contents = Value::Missing("the contents of a field that `fold` visits".into());

@@ -1,0 +1,50 @@
+//! `signet soundness`, on a short seeded campaign.
+
+use signet_tests::{Run, Scratch, binary};
+
+#[test]
+fn a_short_campaign_is_clean_and_reaches_every_rule() {
+    let report = Scratch::default().signet(&["soundness", "--seed", "1", "--cases", "150"]).succeeds();
+    // Without these the properties could hold for want of trying.
+    for outcome in ["got past the kernel", "would have got stuck", "rejected by the front end", "answered no"]
+    {
+        assert!(report.contains(outcome), "{report}");
+    }
+}
+
+#[test]
+fn the_seed_decides_the_report() {
+    let report = |seed| Scratch::default().signet(&["soundness", "--seed", seed, "--cases", "5"]).stdout;
+    assert_eq!(report("7"), report("7"));
+    assert_ne!(report("7").split_once('\n').unwrap().1, report("8").split_once('\n').unwrap().1);
+}
+
+#[test]
+fn a_rule_that_is_never_reached_fails_the_campaign() {
+    Scratch::default().signet(&["soundness", "--seed", "1", "--cases", "1"]).fails(1, "never reached");
+}
+
+/// Runs against whatever `poly` the folder holds.
+fn against_poly(scratch: &Scratch) -> Run {
+    let arguments = ["soundness", "--seed", "1", "--cases", "1", "--against", "poly"];
+    Run::of(scratch.command(binary("signet")).env("PATH", scratch.path("")).args(arguments))
+}
+
+#[test]
+fn a_peer_that_is_not_installed_is_named() {
+    against_poly(&Scratch::default()).fails(2, "cannot start `poly`");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_disagreement_is_shrunk_and_saved() {
+    use std::os::unix::fs::PermissionsExt;
+
+    // This peer rejects everything, so the smallest counterexample is the smallest program.
+    let scratch = Scratch::with("poly", "#!/bin/sh\necho rejected\n");
+    std::fs::set_permissions(scratch.path("poly"), PermissionsExt::from_mode(0o755)).unwrap();
+    against_poly(&scratch).fails(1, "signet accepts what the peer rejects");
+    let saved = "counterexample-programs-1-1.sml";
+    assert_eq!(scratch.read(saved).lines().count(), 1);
+    scratch.signet(&["check", saved]).succeeds();
+}
