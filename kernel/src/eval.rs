@@ -6,6 +6,7 @@ use bumpalo::Bump;
 use crate::Rule;
 use crate::checker::{Checker, Entry};
 use crate::refusal::{Reason, Result};
+use crate::scope::Level;
 use crate::semantic::{Binding, Class, Closure, Env, Form, Patches, Path, Ptr, Row, Shape, Telescope, Value};
 use crate::syntax::{Base, Con, ConId, Domain, Flavour, Kind, Label, Sig, Spec, Step, StepId, VarId};
 use crate::table::{Map, lookup};
@@ -88,21 +89,36 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn argument_for(&self, var: StepId, mut env: Env<'a>) -> Option<Value<'a>> {
-        while let Some(binding) = env {
-            if binding.var.0 == var {
-                return Some(binding.value);
-            }
-            env = binding.outer;
-            self.spend(1);
+    /// The level of a variable, and `env` from its first entry that is not above that level.
+    fn seek(&self, var: StepId, mut env: Env<'a>) -> Result<(Level, Env<'a>)> {
+        let Some(&Entry { level, .. }) = self.entries.get(var.index()) else {
+            return self.refuse(Reason::Unbound);
+        };
+        while let Some(binding) = env.filter(|binding| binding.level > level) {
+            env = binding.jump.filter(|jump| jump.level > level).or(binding.outer);
         }
-        None
+        Ok((level, env))
     }
 
-    fn extend(&self, outer: Env<'a>, var: VarId, value: Value<'a>) -> Result<Env<'a>> {
-        let Some(entry) = self.entries.get(var.0.index()) else { return self.refuse(Reason::Unbound) };
-        let oldest = outer.map_or(entry.level, |outer| outer.oldest.min(entry.level));
-        Ok(Some(self.alloc(Binding { var, value, outer, oldest })))
+    fn argument_for(&self, var: StepId, env: Env<'a>) -> Result<Option<Value<'a>>> {
+        Ok(self.seek(var, env)?.1.filter(|binding| binding.var.0 == var).map(|binding| binding.value))
+    }
+
+    /// A binder's body cannot mention a variable that was bound after it was checked, so those are dropped.
+    fn extend(&self, env: Env<'a>, var: VarId, value: Value<'a>) -> Result<Env<'a>> {
+        let (level, outer) = self.seek(var.0, env)?;
+        let (oldest, length) = outer.map_or((level, 0), |outer| (outer.oldest, outer.length + 1));
+        let jump = match outer {
+            Some(first)
+                if let Some(second) = first.jump
+                    && let Some(third) = second.jump
+                    && first.length + third.length == 2 * second.length =>
+            {
+                Some(third)
+            }
+            _ => outer,
+        };
+        Ok(Some(self.alloc(Binding { var, value, outer, level, oldest, length, jump })))
     }
 
     pub(crate) fn eval(&mut self, id: ConId, env: Env<'a>) -> Result<Value<'a>> {
@@ -113,7 +129,7 @@ impl<'a> Checker<'a> {
         let con = match step {
             _ if !affected => return Ok(value),
             Step::Con(con) => con,
-            _ => return Ok(self.argument_for(id.0, env).unwrap_or(value)),
+            _ => return Ok(self.argument_for(id.0, env)?.unwrap_or(value)),
         };
         if let Some(&Some((last_env, last))) = self.values.last.get(id.0.index())
             && last_env == env
@@ -210,7 +226,7 @@ impl<'a> Checker<'a> {
         }
         self.deeper(|this| {
             let form = match (step, *class) {
-                (Step::Var(_), _) => match this.argument_for(id, env).as_deref() {
+                (Step::Var(_), _) => match this.argument_for(id, env)?.as_deref() {
                     Some(&Shape::Kind(kind)) => return Ok(kind),
                     _ => return Ok(class),
                 },

@@ -4,6 +4,8 @@
 //! they opened, and never open again. So a step need only remember the deepest level that it used:
 //! while that is open, so is all else that it used, and with the same meaning.
 
+use std::collections::BinaryHeap;
+
 use crate::Rule;
 use crate::checker::Checker;
 use crate::refusal::{Reason, Result};
@@ -22,8 +24,8 @@ impl Level {
 /// A binder inside a kind, constructor or signature that is being checked.
 struct Frame {
     first: Level,
-    /// The deepest level outside the binder that has been used inside it.
-    outside: Level,
+    /// The levels outside the binder that have been used inside it.
+    outside: BinaryHeap<Level>,
 }
 
 #[derive(Default)]
@@ -47,6 +49,20 @@ impl Scope {
         Level(self.open.len())
     }
 
+    /// The deepest level outside the innermost binder that it used. The next binder out inherits those
+    /// that are outside it too.
+    fn leave_frame(&mut self) -> Level {
+        let mut used = self.frames.pop().map(|frame| frame.outside).unwrap_or_default();
+        let deepest = used.peek().copied().unwrap_or(Level::GLOBAL);
+        if let Some(next) = self.frames.last_mut() {
+            while used.peek().is_some_and(|&level| level >= next.first) {
+                used.pop();
+            }
+            next.outside.append(&mut used);
+        }
+        deepest
+    }
+
     fn close_to(&mut self, height: usize) {
         for level in self.stack.drain(height..) {
             if let Some(open) = self.open.get_mut(level.0 - 1) {
@@ -60,12 +76,13 @@ impl<'a> Checker<'a> {
     /// Notes that the current step uses a variable or a fact of this level.
     pub(crate) fn depend_on(&mut self, level: Level) {
         self.scope.deepest = self.scope.deepest.max(level);
-        let inner = self.scope.frames.iter_mut().rev().take_while(|frame| frame.first > level);
-        let visited = inner.fold(0, |visited, frame| {
-            frame.outside = frame.outside.max(level);
-            visited + 1
-        });
-        self.spend(1 + visited);
+        self.spend(1);
+        if let Some(frame) = self.scope.frames.last_mut()
+            && Level::GLOBAL < level
+            && level < frame.first
+        {
+            frame.outside.push(level);
+        }
     }
 
     /// Runs `check`, and gives the deepest level that it used.
@@ -81,10 +98,10 @@ impl<'a> Checker<'a> {
     /// exactly its free variables, so it can be reused wherever those are in scope.
     pub(crate) fn type_scope<T>(&mut self, check: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let (height, outer) = (self.scope.stack.len(), self.scope.deepest);
-        self.scope.frames.push(Frame { first: Level(self.scope.open.len() + 1), outside: outer });
+        self.scope.frames.push(Frame { first: Level(self.scope.open.len() + 1), outside: BinaryHeap::new() });
         let checked = check(self)?;
         self.scope.close_to(height);
-        self.scope.deepest = self.scope.frames.pop().map_or(self.scope.deepest, |frame| frame.outside);
+        self.scope.deepest = outer.max(self.scope.leave_frame());
         Ok(checked)
     }
 

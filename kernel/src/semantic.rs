@@ -6,6 +6,7 @@
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 
+use crate::scope::Level;
 use crate::syntax::{Base, ConId, Definition, Flavour, Label, Param, Spec, StepId, Totality, VarId};
 
 /// A reference into the kernel's arena, compared by address.
@@ -53,8 +54,12 @@ pub struct Binding<'a> {
     pub var: VarId,
     pub value: Value<'a>,
     pub outer: Env<'a>,
-    /// The least level of a variable here or in `outer`.
-    pub(crate) oldest: crate::scope::Level,
+    /// The level of `var`, which is above all those in `outer`, and the least of them all.
+    pub(crate) level: Level,
+    pub(crate) oldest: Level,
+    /// How many entries `outer` has, and a short cut into it: Myers's random-access stack.
+    pub(crate) length: usize,
+    pub(crate) jump: Env<'a>,
 }
 
 /// A step under parameters that still wait for their arguments.

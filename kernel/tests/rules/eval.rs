@@ -39,6 +39,10 @@ cases! {
     an_outer_argument_is_seen_under_an_inner_one:
         "(con f (lam (a) Type (all (b) (-> (ref a) b)))) (same Type (app f int) (all (c) (-> (ref [int | c]) c)))"
         => SubSingleton, NotEqual;
+    a_shared_binder_under_a_later_one:
+        "(con f (lam (a) Type (-> (def inner (all (b) (-> a b))) (all (c d) (* (1 inner) (2 c) (3 d) (4 a))))))
+         (same Type (app f int) (-> (all (b) (-> int b)) (all (c d) (* (1 (all (b) (-> [int | c | d] b))) (2 c) (3 d) (4 int)))))"
+        => SubSingleton, NotEqual;
     each_structure_has_its_own_self:
         "(def T (sig s (con t Type) (val x (ref s.t)))) (assume (mod A T) (mod B T))
          (val _ (value A x)) (val _ (let (ref [B.t | A.t]) () (value B x)))" => TermLet, TypeMismatch;

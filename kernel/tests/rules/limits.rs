@@ -112,6 +112,22 @@ fn a_long_chain_of_re_exports_is_cheap() {
 }
 
 #[test]
+fn a_binder_of_many_parameters_is_cheap() {
+    let (params, fields) = (numbered(3000, |i| format!("a{i} ")), numbered(3000, |i| format!("({i} a{i})")));
+    let args = numbered(3000, |i| if i == 1234 { "int " } else { "char " }.to_owned());
+    let text =
+        format!("(assume (val f (all ({params}) (* {fields})))) (val 1 (select (inst f {args}) 1234))");
+    assert_eq!(reason(&text, LIMITS), None);
+}
+
+#[test]
+fn outer_variables_under_many_binders_are_cheap() {
+    let layer = |i| format!("(con t{i} int) (def T (sig s (mod A T) (val x t{i})))");
+    let text = format!("(def T (sig _)) {} (mod D (define T))", numbered(500, layer));
+    assert_eq!(reason(&text, Limits { work: 0, ..LIMITS }), None);
+}
+
+#[test]
 fn a_wide_step_that_is_checked_again_and_again() {
     outgrows_the_work(10, 3000, |n| {
         let (params, args) = ("(k Kind)".repeat(n), "(kind K)".repeat(n));

@@ -25,6 +25,8 @@ cases! {
         "(con t (all (a) (-> (all (b) (def inner (all (c) (-> c a)))) inner)))";
     a_binder_is_not_reused_elsewhere:
         "(con t (all (a) (def inner (all (b) (all (c) [b | a]))))) (con u inner)" => ConForall, BoundTwice;
+    a_binder_depends_on_what_an_inner_one_uses_beside_it:
+        "(con t (all (a) (def inner (all (b) (all (c) (-> b [c | a])))))) (con u inner)" => ConForall, BoundTwice;
     a_binder_remembers_what_came_before_it:
         "(con t (all (a) (def inner (-> [int | a] (all (b) b))))) (con u inner)" => Var, Unbound;
     a_step_depends_on_its_shared_premises:
