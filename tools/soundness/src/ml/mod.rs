@@ -29,7 +29,7 @@ const LIBRARY: &[(&str, &str)] = &[
     ("str", "char string ->"),
     ("explode", "string char list ->"),
     ("real", "int real ->"),
-    ("exnName", "exn string ->"),
+    ("describe", "exn string ->"),
     ("length", "a list int ->"),
     ("rev", "a list a list ->"),
     ("tl", "a list a list ->"),
@@ -46,6 +46,9 @@ const LIBRARY: &[(&str, &str)] = &[
     ("Array.vector", "a array a vector ->"),
     ("Array.modify", "a a -> a array unit -> ->"),
 ];
+
+/// Starts every program. Compilers differ on which of an exception's names `exnName` gives.
+const DESCRIBE: &str = r#"fun describe e = case e of Div => "Div" | Empty => "Empty" | Match => "Match" | Fail s => s | _ => "exn""#;
 
 /// Which extensions of Standard ML '97 a program may use.
 #[derive(Clone, Copy, Default)]
@@ -98,8 +101,13 @@ pub(crate) fn program(dice: &mut Dice, features: Features) -> String {
     let scope = Scope::default();
     let mut ml = Ml { dice, features, scope, types: Vec::new(), signatures: Vec::new(), names: 0 };
     ml.declare_library();
-    let declarations = ml.several(94, 14, Ml::top_declaration);
-    declarations.into_iter().chain([ml.observation()]).map(|text| text + "\n").collect()
+    let declarations = ml.several(95, 15, Ml::top_declaration);
+    [DESCRIBE.into()]
+        .into_iter()
+        .chain(declarations)
+        .chain([ml.observation()])
+        .map(|text| text + "\n")
+        .collect()
 }
 
 /// One way to make a top-level declaration.
@@ -172,23 +180,21 @@ impl<'d> Ml<'d> {
         let forms: [(usize, Declaration<'d>); 6] = [
             (4, Self::observation),
             (6, |this| this.declaration(3, true)),
-            (2, Self::signature_declaration),
+            (if self.signatures.is_empty() { 20 } else { 2 }, Self::signature_declaration),
             (4, |this| this.structure_declaration(2)),
             (2, Self::functor_declaration),
             (higher_order, Self::higher_order_declaration),
         ];
-        let form = self.dice.weighted(&forms);
-        // Modules need a signature, and a signature is declared only here.
-        let signature =
-            if self.signatures.is_empty() { self.signature_declaration() + "\n" } else { String::new() };
-        signature + &form(self)
+        // The forms after the third need a signature.
+        let usable = if self.signatures.is_empty() { &forms[..3] } else { &forms };
+        self.dice.weighted(usable)(self)
     }
 
     /// Prints a value, mostly one that a recent binding gives.
     fn observation(&mut self) -> String {
         let (expression, ty) = self.subject(3);
         let show = self.show(&ty);
-        format!("val () = print ({show} {expression} ^ \"\\n\") handle e => print (exnName e ^ \"\\n\")")
+        format!("val () = print ({show} {expression} ^ \"\\n\") handle e => print (describe e ^ \"\\n\")")
     }
 }
 

@@ -234,7 +234,7 @@ impl Ml<'_> {
         let items = |fold| format!("(fn s => {fold} (fn (x, r) => {} x ^ \";\" ^ r) \"end\" s)", shows[0]);
         match ty.head {
             Head::Basis("string") => "String.toString".into(),
-            Head::Basis("exn") => "exnName".into(),
+            Head::Basis("exn") => "describe".into(),
             Head::Basis("list") => items("List.foldr"),
             Head::Basis("vector") => items("Vector.foldr"),
             Head::Basis("array") => items("Array.foldr"),
