@@ -44,7 +44,7 @@ fn a_disagreement_is_shrunk_and_saved() {
     let scratch = Scratch::with("poly", "#!/bin/sh\necho rejected\n");
     std::fs::set_permissions(scratch.path("poly"), PermissionsExt::from_mode(0o755)).unwrap();
     against_poly(&scratch).fails(1, "signet accepts what the peer rejects");
-    let saved = "counterexample-programs-1-1.sml";
+    let saved = "counterexample-against-1-1.sml";
     assert_eq!(scratch.read(saved).lines().count(), 2);
     scratch.signet(&["check", saved]).succeeds();
 }

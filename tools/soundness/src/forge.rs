@@ -160,8 +160,7 @@ impl<'c> Forger<'c> {
 
 /// A forged certificate is refused, or does not get stuck.
 pub(crate) fn forged(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let (mut choices, program, arena) =
-        (dice.split_off(FORGERIES * 32), any_program(dice, None), Bump::new());
+    let (mut choices, program, arena) = (dice.split_off(FORGERIES * 32), any_program(dice), Bump::new());
     let honest = lab.accept(&program, &arena)?;
     let text = write::to_string(&honest);
     let forger = Forger::new(&honest, &text);

@@ -1,6 +1,6 @@
 //! The random campaign that `docs/soundness.md` describes.
 //!
-//! A *case* tries every property once. What it tries depends only on the seed and the case's number.
+//! What a case tries depends only on the seed and the case's number.
 
 mod classes;
 mod edit;
@@ -28,8 +28,11 @@ use crate::tape::{Dice, Tape};
 /// The number of choices on a new tape, which bounds the size of a case.
 const TAPE_LENGTH: usize = 3000;
 
-/// How many simpler cases are tried for one counterexample. A peer is slow, so with one it is a quarter.
+/// How many simpler cases are tried for one counterexample. A peer is slow, so against one it is a quarter.
 const MAX_SHRINKS: usize = 4000;
+
+/// The first cases try every property, so that a short campaign reaches every rule. Later ones take turns.
+const THOROUGH_CASES: u64 = 100;
 
 type Property = fn(&mut Dice, &mut Lab) -> Verdict;
 
@@ -44,6 +47,9 @@ const PROPERTIES: &[(&str, Property)] = &[
     ("subsignature", il::subsignature),
     ("round-trip", round_trip::round_trip),
 ];
+
+/// Every case tries this as well.
+const AGAINST: (&str, Property) = ("against", programs::like_peer);
 
 /// What to try.
 #[derive(Clone, Copy, Debug)]
@@ -90,19 +96,23 @@ impl Campaign {
     /// It fails if it cannot write its scratch files or start the peer.
     pub fn run(self, mut progress: impl FnMut(u64)) -> io::Result<Report> {
         let mut lab = Lab::new(self.against)?;
-        let (mut counterexamples, mut standing) = (Vec::new(), PROPERTIES.to_vec());
+        let mut counterexamples = Vec::<Counterexample>::new();
         for case in 1..=self.cases {
             let seed = self.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(case);
             let tape = Tape::arbitrary(&mut Gen::from_size_and_seed(TAPE_LENGTH, seed));
-            standing.retain(|&(name, property)| {
+            let turn = (case % PROPERTIES.len() as u64) as usize;
+            let due = if case <= THOROUGH_CASES { PROPERTIES } else { &PROPERTIES[turn..=turn] };
+            for &(name, property) in due.iter().chain([&AGAINST]) {
                 lab.property = name;
-                let Some(found) = falsify(property, tape.clone(), &mut lab) else { return true };
-                let Violation { kind, details, text, extension } =
-                    lab.unrecorded(|lab| shrink(property, found, lab));
-                let complaint = if details.is_empty() { kind } else { format!("{kind}\n{details}") };
-                counterexamples.push(Counterexample { property: name, case, complaint, text, extension });
-                false
-            });
+                if counterexamples.iter().all(|found| found.property != name)
+                    && let Some(found) = falsify(property, tape.clone(), &mut lab)
+                {
+                    let Violation { kind, details, text, extension } =
+                        lab.unrecorded(|lab| shrink(property, found, lab));
+                    let complaint = if details.is_empty() { kind } else { format!("{kind}\n{details}") };
+                    counterexamples.push(Counterexample { property: name, case, complaint, text, extension });
+                }
+            }
             lab.trouble.take().map_or(Ok(()), Err)?;
             progress(case);
         }
@@ -124,7 +134,7 @@ fn falsify(property: Property, tape: Tape, lab: &mut Lab) -> Option<(Tape, Viola
 
 /// Goes on to simpler tapes for as long as they fail in the same way.
 fn shrink(property: Property, (mut tape, mut violation): (Tape, Violation), lab: &mut Lab) -> Violation {
-    let mut budget = if lab.peer.is_some() { MAX_SHRINKS / 4 } else { MAX_SHRINKS };
+    let mut budget = if lab.property == AGAINST.0 { MAX_SHRINKS / 4 } else { MAX_SHRINKS };
     // What has failed to help once seldom helps later, so each pass goes on from where it had got to.
     let (mut tried, mut improved) = (0, false);
     loop {

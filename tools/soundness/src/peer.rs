@@ -59,9 +59,13 @@ fn after<'t>(text: &'t [u8], marker: &str) -> Option<&'t [u8]> {
 }
 
 impl Lab {
-    /// Requires that the peer, if there is one, gives the same verdict and prints the same.
-    pub(crate) fn consult_peer(&mut self, program: &Program, ours: Result<&Run, &Rejected>) -> Verdict {
-        let Some(peer) = self.peer else { return Ok(()) };
+    /// Requires that the peer gives the same verdict and prints the same.
+    pub(crate) fn consult(
+        &mut self,
+        peer: Peer,
+        program: &Program,
+        ours: Result<&Run, &Rejected>,
+    ) -> Verdict {
         // With no semicolon it is one top-level declaration, so nothing runs unless all of it is accepted.
         let run = ours.ok().filter(|run| matches!(run.ending, Ending::Normal | Ending::Uncaught));
         let early_exit = if run.is_some() { "" } else { "val () = finish ()" };

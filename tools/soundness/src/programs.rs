@@ -3,26 +3,26 @@
 use bumpalo::Bump;
 use signet_certs::Certificate;
 
-use crate::lab::{Ending, Lab, Language, Program, Run, Verdict};
+use crate::edit::Edit;
+use crate::lab::{Ending, Lab, Language, Program, Rejected, Run, Verdict};
 use crate::ml::{self, Features};
 use crate::tape::Dice;
-use crate::{Peer, classes, edit, ur};
+use crate::{Peer, classes, ur};
 
-/// An ML program in a dialect that the peer, if there is one, knows.
-fn ml_program(dice: &mut Dice, peer: Option<Peer>) -> Program {
-    let extended = peer != Some(Peer::Poly);
+/// An ML program, which may go beyond Standard ML '97 if it is `extended`.
+fn ml_program(dice: &mut Dice, extended: bool) -> Program {
     let features =
-        Features { higher_order: dice.chance(50) && extended, or_patterns: dice.chance(15) && extended };
+        Features { higher_order: dice.chance(50) && extended, or_patterns: dice.chance(20) && extended };
     let language = if features.or_patterns { Language::Smlnj } else { Language::Sml };
     Program { text: ml::program(dice, features), language }
 }
 
 /// A well-typed program in any language.
-pub(crate) fn any_program(dice: &mut Dice, peer: Option<Peer>) -> Program {
+pub(crate) fn any_program(dice: &mut Dice) -> Program {
     match dice.below(10) {
-        1 if peer.is_none() => classes::programs(dice).0,
-        2 | 3 if peer.is_none() => ur::program(dice),
-        _ => ml_program(dice, peer),
+        1 => classes::programs(dice).0,
+        2 | 3 => ur::program(dice),
+        _ => ml_program(dice, true),
     }
 }
 
@@ -36,28 +36,43 @@ fn run_generated(lab: &mut Lab, certificate: &Certificate) -> Verdict<Run> {
     }
 }
 
+/// Runs a program that may be ill typed, unless the front end rejects it.
+fn try_program(lab: &mut Lab, program: &Program) -> Verdict<Result<Run, Rejected>> {
+    match lab.certify(program, &Bump::new())? {
+        Ok(certificate) => lab.run(&certificate).map(Ok),
+        Err(rejected) => {
+            lab.count("rejected by the front end");
+            Ok(Err(rejected))
+        }
+    }
+}
+
 /// A well-typed ML program is accepted, is certified and does not get stuck.
 pub(crate) fn well_typed(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let (program, arena) = (ml_program(dice, lab.peer), Bump::new());
-    let certificate = lab.accept(&program, &arena)?;
-    let run = run_generated(lab, &certificate)?;
-    lab.consult_peer(&program, Ok(&run))
+    let arena = Bump::new();
+    let certificate = lab.accept(&ml_program(dice, true), &arena)?;
+    run_generated(lab, &certificate).map(drop)
 }
 
 /// After a random edit, a program is rejected by the front end, or is certified and does not get stuck.
 pub(crate) fn edited(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let (edit, original, arena) = (edit::Edit::choose(dice), any_program(dice, lab.peer), Bump::new());
-    let program = Program { text: edit.apply(&original.text), ..original };
-    match lab.certify(&program, &arena)? {
-        Ok(certificate) => {
-            let run = lab.run(&certificate)?;
-            lab.consult_peer(&program, Ok(&run))
-        }
-        Err(rejected) => {
-            lab.count("rejected by the front end");
-            lab.consult_peer(&program, Err(&rejected))
-        }
+    let (edit, original) = (Edit::choose(dice), any_program(dice));
+    try_program(lab, &Program { text: edit.apply(&original.text), ..original }).map(drop)
+}
+
+/// The peer gives the same verdict on an ML program, edited or not, and prints the same.
+pub(crate) fn like_peer(dice: &mut Dice, lab: &mut Lab) -> Verdict {
+    let Some(peer) = lab.peer else { return Ok(()) };
+    let (edit, is_edited) = (Edit::choose(dice), dice.chance(50));
+    let mut program = ml_program(dice, peer == Peer::Smlnj);
+    if peer == Peer::Smlnj {
+        program.language = Language::Smlnj;
     }
+    if is_edited {
+        program.text = edit.apply(&program.text);
+    }
+    let ours = try_program(lab, &program)?;
+    lab.consult(peer, &program, ours.as_ref())
 }
 
 /// A program with classes prints what it prints with its instances passed explicitly.

@@ -44,7 +44,7 @@ fn strip<'r>(record: &'r str, tree: &Sexp) -> Option<&'r str> {
 }
 
 pub(crate) fn round_trip(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let (program, arena) = (any_program(dice, None), Bump::new());
+    let (program, arena) = (any_program(dice), Bump::new());
     let mut original = lab.accept(&program, &arena)?;
     for name in AWKWARD_NAMES {
         let index = original.names.len() - 1 - dice.below(original.names.len());

@@ -33,7 +33,7 @@ pub struct Soundness {
     /// Where the random choices start [default: from the clock]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// How many times to try each property
+    /// How many random cases to try
     #[arg(long, value_name = "N", default_value_t = 2000, value_parser = value_parser!(u64).range(1..))]
     cases: u64,
     /// Also compare verdicts and printed output with an installed compiler
