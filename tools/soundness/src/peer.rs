@@ -21,6 +21,9 @@ const EXIT: &str = "TextIO.flushOut TextIO.stdOut; OS.Process.terminate OS.Proce
 const START: &str = "\x01start\x01";
 const END: &str = "\x01end\x01";
 
+/// How the compilers report a bug of their own.
+const CRASHES: [&str; 2] = ["Exception- InternalError", "Compiler bug"];
+
 /// A compiler to compare with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Peer {
@@ -77,7 +80,7 @@ impl Lab {
             self.count("took the peer too long");
             return Ok(());
         };
-        if after(&transcript, "Compiler bug").is_some() {
+        if CRASHES.iter().any(|words| after(&transcript, words).is_some()) {
             self.count("crashed the peer");
             return Ok(());
         }
