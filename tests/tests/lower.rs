@@ -1,6 +1,8 @@
 //! `signet lower`. It prints only what its own checker has accepted, so to succeed is to be well typed.
 
-use signet_tests::{Scratch, repository};
+use std::path::PathBuf;
+
+use signet_tests::{Scratch, all, files, repository};
 
 fn lowered(source: &str) -> String {
     Scratch::with("a.sml", source).signet(&["lower", "a.sml"]).succeeds()
@@ -20,6 +22,16 @@ fn numbered(n: usize, line: impl Fn(usize) -> String) -> String {
 #[test]
 fn the_documented_example_is_current() {
     assert_eq!(lowered(&block("docs/lowering.md", "sml")), block("docs/lowering.md", "fomega"));
+}
+
+#[test]
+fn every_accepted_case_lowers() {
+    let is_accepted = |path: &PathBuf| std::fs::read(path).unwrap().starts_with(b"(* expect: accept *)");
+    let scratch = Scratch::default();
+    all(files("tests/cases", &["sml", "mtc"]).into_iter().filter(is_accepted), |path| {
+        let run = scratch.signet(&["lower", path.to_str().unwrap()]);
+        if run.status == Some(0) { Ok(()) } else { Err(format!("{}: {}", path.display(), run.stderr)) }
+    });
 }
 
 #[test]

@@ -29,9 +29,9 @@ pub enum Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::NotMl => {
-                f.write_str("System F-omega has none of Ur's rows, names, guards or kind variables")
-            }
+            Self::NotMl => f.write_str(
+                "Ur cannot be lowered: System F-omega has no rows, names, guards or kind variables",
+            ),
             Self::TooLarge => f.write_str("the program's types in System F-omega outgrow the limits"),
             Self::IllTyped(reason) => write!(f, "the lowered program is not well typed: {reason}"),
         }
