@@ -31,6 +31,11 @@ fn the_ml_library_is_current() {
     assert_current("certs/library/sml-basis.sexp", signet_sml::library);
 }
 
+#[test]
+fn the_ur_prelude_is_current() {
+    assert_current("certs/library/ur-prelude.sexp", signet_ur::library);
+}
+
 /// The verdict on these steps, followed by an empty claim.
 fn rejection(steps: &[&str]) -> Option<Rejection> {
     let (arena, claim) = (Bump::new(), format!("claim {} {}", steps.len(), steps.len() + 1));

@@ -2,11 +2,12 @@
 
 use signet_common::Code;
 
+pub const TOO_LARGE: Code = Code("E0011");
+
 pub const BAD_TOKEN: Code = Code("E0601");
 pub const SYNTAX: Code = Code("E0602");
 pub const BAD_XML: Code = Code("E0603");
 pub const BAD_SQL: Code = Code("E0604");
-pub const TOO_LARGE: Code = Code("E0605");
 
 pub const BAD_PROJECT: Code = Code("E0610");
 pub const MISSING_FILE: Code = Code("E0611");

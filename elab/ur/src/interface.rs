@@ -1,11 +1,12 @@
 //! A program's signature, in the syntax of an interface file.
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::{Symbol, Symbols};
 use signet_kernel::syntax::Label;
 
-use crate::entity::{Datatype, Entity, Item, Module, name_of};
-use crate::infer::Program;
-use crate::types::{Con, Node, Printer, Purpose, Role, Types};
+use crate::entity::{Datatype, Definition, Entity, Item, Module, name_of};
+use crate::infer::{ForeignType, Program};
+use crate::types::{Con, Node, Printer, Purpose, Role, Types, Var};
 
 /// How much of one type is printed. A small program can have a type that is astronomically long as text.
 const MAX_TYPE_LENGTH: usize = 100_000;
@@ -13,7 +14,10 @@ const MAX_INDENT: usize = 40;
 
 struct Interface<'i, 't> {
     types: &'i mut Types<'t>,
-    symbols: &'i Symbols,
+    symbols: &'i mut Symbols,
+    foreign_types: &'i FxHashMap<Var, ForeignType>,
+    /// What the items so far call abstract types and abbreviations.
+    names: FxHashMap<Con, Symbol>,
     /// The path of the structure that is being printed, with its last dot.
     prefix: String,
     depth: usize,
@@ -21,17 +25,13 @@ struct Interface<'i, 't> {
 }
 
 /// The items of a lone module, or else a `structure` item for each module.
-pub fn print(program: &mut Program, symbols: &Symbols) -> String {
-    let mut interface = Interface {
-        types: &mut program.types,
-        symbols,
-        prefix: String::new(),
-        depth: 0,
-        text: String::new(),
-    };
+pub fn print(program: &mut Program, symbols: &mut Symbols) -> String {
+    let (types, foreign_types) = (&mut program.types, &program.foreign_types);
+    let (names, prefix, depth, text) = Default::default();
+    let mut interface = Interface { types, symbols, foreign_types, names, prefix, depth, text };
     match program.signature.items() {
         &[Item { label: Label::Structure(name), entity: Entity::Module(module), .. }] => {
-            interface.prefix = format!("{}.", symbols.text(name));
+            interface.prefix = format!("{}.", interface.symbols.text(name));
             interface.items(module);
         }
         _ => interface.items(program.signature),
@@ -39,9 +39,22 @@ pub fn print(program: &mut Program, symbols: &Symbols) -> String {
     interface.text
 }
 
+/// The name of a type of `Basis` or `Top`. Only these have no structure in their names.
+fn library_name(types: &Types, symbols: &Symbols, con: Con) -> Option<Symbol> {
+    let name = match types.node(con) {
+        Node::Var(var) => types.var(var).name,
+        Node::Alias { name, .. } => name,
+        _ => return None,
+    };
+    (!symbols.text(name).contains('.')).then_some(name)
+}
+
 impl<'t> Interface<'_, 't> {
     fn show(&mut self, con: Con, params: &[Symbol], print: fn(Printer<'_, 't>, Con) -> String) -> String {
-        let con = self.types.tidy(con);
+        let name_of = |types: &Types, con| {
+            self.names.get(&con).copied().or_else(|| library_name(types, self.symbols, con))
+        };
+        let con = self.types.renamed(con, &name_of);
         print(Printer::new(self.types, self.symbols, &self.prefix, MAX_TYPE_LENGTH).under(params), con)
     }
 
@@ -50,12 +63,13 @@ impl<'t> Interface<'_, 't> {
     }
 
     fn items(&mut self, module: Module<'t>) {
-        let datatype = |item: &Item<'t>| match item.entity {
-            Entity::Data(datatype) if name_of(item.label).is_some() => Some((datatype.name, datatype)),
-            _ => None,
-        };
-        let datatypes: rustc_hash::FxHashMap<_, _> = module.items().iter().filter_map(datatype).collect();
-        let mut last_datatype = None;
+        let named = || module.items().iter().filter(|item| name_of(item.label).is_some());
+        let datatype =
+            |item: &Item<'t>| if let Entity::Data(datatype) = item.entity { Some(datatype) } else { None };
+        let datatypes: FxHashMap<_, _> =
+            named().filter_map(datatype).map(|datatype| (datatype.name, datatype)).collect();
+        // A group of datatypes has an item for each type, and only then those that define them.
+        let (mut group, mut keyword) = (FxHashSet::default(), "datatype");
         for item in module.items() {
             let line = match (item.entity, name_of(item.label)) {
                 (Entity::Constraint(left, right), _) => {
@@ -63,21 +77,34 @@ impl<'t> Interface<'_, 't> {
                         [left, right].map(|row| self.show(row, &[], |printer, row| printer.atom(row)));
                     format!("constraint {left} ~ {right}")
                 }
-                (_, None) | (Entity::Data(_) | Entity::Constructor(..), _) => continue,
-                (Entity::Con { con, kind, .. }, Some(name)) => {
+                (_, None) | (Entity::Constructor(..), _) => continue,
+                (Entity::Con { con, kind, definition }, Some(name)) => {
+                    let is_new = self.introduces(name, con, definition);
                     match datatypes.get(&name).filter(|datatype| datatype.con == con) {
-                        Some(datatype) => {
-                            self.datatype(datatype, last_datatype.replace(item.span) == Some(item.span))
+                        None => self.con(name, con, kind, is_new),
+                        Some(_) if is_new => {
+                            group.insert(name);
+                            keyword = "datatype";
+                            continue;
                         }
-                        None => self.con(name, con, kind),
+                        Some(_) => {
+                            let original = self.show(con, &[], |printer, con| printer.con(con));
+                            let library = if library_name(self.types, self.symbols, con).is_some() {
+                                "Basis."
+                            } else {
+                                ""
+                            };
+                            format!("datatype {} = datatype {library}{original}", self.symbols.text(name))
+                        }
                     }
                 }
+                (Entity::Data(datatype), _) if group.remove(&datatype.name) => {
+                    self.datatype(std::mem::replace(&mut keyword, "and"), datatype)
+                }
+                (Entity::Data(_), _) => continue,
                 (Entity::Val { ty, .. }, Some(name)) => {
-                    format!(
-                        "val {} : {}",
-                        self.symbols.text(name),
-                        self.show(ty, &[], |printer, ty| printer.con(ty))
-                    )
+                    let ty = self.show(ty, &[], |printer, ty| printer.con(ty));
+                    format!("val {} : {ty}", self.symbols.text(name))
                 }
                 (Entity::Module(module) | Entity::Signature(module), Some(name)) => {
                     self.module_item(name, module, matches!(item.entity, Entity::Signature(_)));
@@ -89,19 +116,33 @@ impl<'t> Interface<'_, 't> {
         }
     }
 
-    /// Whether an abstract type or an abbreviation is the one that the item `name` introduces.
-    fn is_own(&self, name: Symbol, full_name: Symbol) -> bool {
-        let (name, full_name) = (self.symbols.text(name), self.symbols.text(full_name));
-        full_name.strip_suffix(name).is_some_and(|path| !path.is_empty() && self.prefix.starts_with(path))
+    /// Whether this is the first item to name an abstract type or an abbreviation of the program. If so, later
+    /// types use its name.
+    fn introduces(&mut self, name: Symbol, con: Con, definition: Definition) -> bool {
+        let con = self.types.tidy(con);
+        let is_new = match self.types.node(con) {
+            _ if matches!(definition, Definition::Abstract(_)) => true,
+            Node::Var(var) if self.foreign_types.contains_key(&var) => false,
+            Node::Var(_) | Node::Alias { .. } => {
+                library_name(self.types, self.symbols, con).is_none() && !self.names.contains_key(&con)
+            }
+            _ => false,
+        };
+        if is_new {
+            self.names
+                .insert(con, self.symbols.intern(&format!("{}{}", self.prefix, self.symbols.text(name))));
+        }
+        is_new
     }
 
-    fn con(&mut self, name: Symbol, con: Con, kind: Con) -> String {
-        let (text, con, kind) = (self.symbols.text(name), self.types.tidy(con), self.types.tidy(kind));
+    fn con(&mut self, name: Symbol, con: Con, kind: Con, is_new: bool) -> String {
+        let (text, con, kind) =
+            (self.symbols.text(name).to_owned(), self.types.tidy(con), self.types.tidy(kind));
         let (keyword, definition) = match self.types.node(con) {
-            Node::Var(var) if self.is_own(name, self.types.var(var).name) => {
+            Node::Var(var) if is_new => {
                 (if self.types.var(var).role == Role::Class { "class" } else { "con" }, None)
             }
-            Node::Alias { name: own, purpose, body } if self.is_own(name, own) => {
+            Node::Alias { purpose, body, .. } if is_new => {
                 (if purpose == Purpose::Class { "class" } else { "con" }, Some(body))
             }
             _ => ("con", Some(con)),
@@ -115,37 +156,19 @@ impl<'t> Interface<'_, 't> {
         })
     }
 
-    /// `is_mutual` if it was declared together with the one before.
-    fn datatype(&mut self, datatype: &Datatype, is_mutual: bool) -> String {
-        let name = self.symbols.text(datatype.name);
-        if !matches!(self.types.node(datatype.con), Node::Var(var) if self.is_own(datatype.name, self.types.var(var).name))
-        {
-            let original = self.show(datatype.con, &[], |printer, con| printer.con(con));
-            return format!(
-                "datatype {name} = datatype {}{original}",
-                if original.contains('.') { "" } else { "Basis." }
-            );
-        }
-        let constructor = |&(name, arg): &(Symbol, Option<Con>)| match arg {
-            Some(arg) => format!(
-                "{} of {}",
-                self.symbols.text(name),
-                self.show(arg, datatype.params, |printer, arg| printer.con(arg))
-            ),
-            None => self.symbols.text(name).to_owned(),
+    fn datatype(&mut self, keyword: &str, datatype: &Datatype) -> String {
+        let constructor = |&(name, arg): &(Symbol, Option<Con>)| {
+            let arg = arg.map(|arg| self.show(arg, datatype.params, |printer, arg| printer.con(arg)));
+            self.symbols.text(name).to_owned() + &arg.map_or(String::new(), |arg| format!(" of {arg}"))
         };
         let constructors: Vec<_> = datatype.constructors.iter().map(constructor).collect();
         let params: String =
             datatype.params.iter().flat_map(|&param| [" ", self.symbols.text(param)]).collect();
-        format!(
-            "{} {name}{params} = {}",
-            if is_mutual { "and" } else { "datatype" },
-            constructors.join(" | ")
-        )
+        format!("{keyword} {}{params} = {}", self.symbols.text(datatype.name), constructors.join(" | "))
     }
 
     fn module_item(&mut self, name: Symbol, module: Module<'t>, is_signature: bool) {
-        let (name, length) = (self.symbols.text(name), self.prefix.len());
+        let (name, length) = (&*self.symbols.text(name).to_owned(), self.prefix.len());
         self.indent();
         match module {
             _ if is_signature => self.text.extend(["signature ", name, " = "]),

@@ -60,7 +60,7 @@ pub fn elaborate(session: &mut Session, paths: &[PathBuf], options: &Options) ->
     };
     emit::program(session, &mut program);
     let wanted = options.print_types && session.diagnostics.errors() == 0;
-    Ok(Output { types: wanted.then(|| interface::print(&mut program, &session.symbols)) })
+    Ok(Output { types: wanted.then(|| interface::print(&mut program, &mut session.symbols)) })
 }
 
 /// Writes every assumption of the built-in prelude.

@@ -5,7 +5,7 @@ use signet_kernel::syntax::{
     self as il, Base, ConId, Domain, KindId, Label, Param, Spec, StepId, Totality, VarId,
 };
 
-use super::Emitter;
+use super::{Emitter, Identity};
 use crate::entity::Datatype;
 use crate::infer::ForeignType;
 use crate::types::{Con, Field, Node, Var};
@@ -63,8 +63,8 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
         match self.program.foreign_types.get(&var) {
             Some(&ForeignType::Base(base)) => self.builder.con(il::Con::Base(base)),
             Some(&ForeignType::Assumed(foreign)) => {
-                let (key, kind) = (self.program.types.make(Node::Var(var)), self.program.types.var(var).kind);
-                self.assume(foreign, key, |this| Spec::Con(this.kind(kind))).into()
+                let kind = self.program.types.var(var).kind;
+                self.assume(foreign, Identity::Type(var), |this| Spec::Con(this.kind(kind))).into()
             }
             None => {
                 self.declare_deferred(|deferred| deferred.vars_end <= var);
@@ -81,6 +81,11 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
             Node::Meta(meta, _) => {
                 let (origin, is_kind) = self.program.types.describe(meta);
                 self.report_unknown(origin, is_kind);
+                None
+            }
+            // Without an error, this is the kind of a tuple that was needed before it was known.
+            Node::Error => {
+                self.report_unknown(self.declaration, true);
                 None
             }
             _ => None,

@@ -19,6 +19,13 @@ use crate::types::{Con, Var};
 /// What a step was written for: a node, whether as a kind, and the innermost binder if it has loose indices.
 type Written = (Con, bool, Option<VarId>);
 
+/// Tells apart assumptions that have one name: a type by its variable, and a value by its type.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Identity {
+    Type(Var),
+    Value(Con),
+}
+
 struct Emitter<'e, 'a, 't> {
     program: &'e mut Program<'t>,
     builder: &'e mut Builder<'a>,
@@ -32,7 +39,7 @@ struct Emitter<'e, 'a, 't> {
     written: FxHashMap<Written, StepId>,
     /// The entries of `written` that may have to be forgotten when an abstract type changes its path.
     provisional: Vec<Written>,
-    assumed: FxHashMap<(Foreign, Con), VarId>,
+    assumed: FxHashMap<(Foreign, Identity), VarId>,
     /// The innermost declaration of a module, and those that have been found to hold an unknown.
     declaration: Span,
     undetermined: FxHashSet<Span>,
@@ -127,8 +134,7 @@ impl<'e, 'a, 't> Emitter<'e, 'a, 't> {
         self.locals[local.0 as usize].unwrap_or_else(|| self.new_var(None))
     }
 
-    /// `key` tells apart foreign values that have one name.
-    fn assume(&mut self, foreign: Foreign, key: Con, spec: impl FnOnce(&mut Self) -> Spec) -> VarId {
+    fn assume(&mut self, foreign: Foreign, key: Identity, spec: impl FnOnce(&mut Self) -> Spec) -> VarId {
         if let Some(&var) = self.assumed.get(&(foreign, key)) {
             return var;
         }

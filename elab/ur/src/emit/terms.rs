@@ -2,7 +2,7 @@
 
 use signet_kernel::syntax::{self as il, Arg, DecId, Label, PatId, Recursive, Spec, TermId, Totality};
 
-use super::Emitter;
+use super::{Emitter, Identity};
 use crate::typed::{Argument, Binder, Constructor, Dec, DecForm, Pat, PatForm, Place, Term, TermForm};
 use crate::types::Con;
 
@@ -14,10 +14,14 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
                 let module = self.module_at(module);
                 self.builder.shared_term(il::Term::Dot(module, label))
             }
-            Place::Foreign(&(foreign, ty)) => self.assume(foreign, ty, |this| Spec::Val(this.con(ty))).into(),
-            Place::ForeignData((foreign, datatype)) => {
-                self.assume(*foreign, datatype.con, |this| Spec::Val(this.coercions_type(datatype))).into()
+            Place::Foreign(&(foreign, ty)) => {
+                self.assume(foreign, Identity::Value(ty), |this| Spec::Val(this.con(ty))).into()
             }
+            Place::ForeignData((foreign, datatype)) => self
+                .assume(*foreign, Identity::Value(datatype.con), |this| {
+                    Spec::Val(this.coercions_type(datatype))
+                })
+                .into(),
             Place::Unplaced => self.new_var(None).into(),
         }
     }
@@ -54,7 +58,10 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
 
     fn term_form(&mut self, form: TermForm<'t>) -> il::Term<'a> {
         match form {
-            TermForm::Error | TermForm::Place(_) | TermForm::Hole(_) => il::Term::Record(&[]),
+            TermForm::Error | TermForm::Place(_) | TermForm::Hole(_) => {
+                self.report_unknown(self.declaration, false);
+                il::Term::Record(&[])
+            }
             TermForm::Literal(literal) => il::Term::Literal(self.literal(literal)),
             TermForm::Constructor(constructor, None) => il::Term::Construct(self.tag(constructor), None),
             TermForm::Constructor(constructor, Some(domain)) => {

@@ -125,6 +125,14 @@ impl<'t> Elaborator<'_, 't> {
         match con.form {
             ConForm::Omitted => self.unknown(con.span, kind),
             ConForm::Wild => self.wildcard(con.span, kind),
+            // The 2008 manual writes a tuple type this way, where its compiler wrote `*`.
+            ConForm::Tuple(components @ [_, ..]) if self.is_2008() && kind == Con::TYPE => {
+                let field = |(&component, index)| {
+                    (self.types.make(Node::Name(Label::Index(index))), self.con_of(component, kind))
+                };
+                let fields: Vec<_> = components.iter().zip(1..).map(field).collect();
+                self.types.record(&fields, &[])
+            }
             _ => {
                 let (result, found) = self.con(con);
                 if self.same_kind(con.span, found, kind) { result } else { Con::ERROR }

@@ -7,7 +7,7 @@ use signet_kernel::syntax::Label;
 use super::Elaborator;
 use super::goals::Usage;
 use crate::codes;
-use crate::entity::{Datatype, Definition, Entity, HIDDEN, Item, Module, Structure};
+use crate::entity::{Datatype, Definition, Entity, HIDDEN, Item, Module, Structure, name_of};
 use crate::syntax::ast::{self, Binding, Datatypes, DeclForm, ModuleForm};
 use crate::typed::{DecForm, ModuleTerm, PatForm, Place};
 use crate::types::{Con, Node, Purpose, Role};
@@ -58,6 +58,8 @@ impl<'t> Elaborator<'_, 't> {
         decls: &[ast::Decl<'t>],
         target: Option<Target<'t>>,
     ) -> Module<'t> {
+        // Nothing but the signature will see a structure that is matched at once.
+        let observer = target.filter(|target| !target.is_nested).map(|target| target.signature);
         // What an `open` provides cannot be seen from the text.
         let target = target.filter(|_| !decls.iter().any(|decl| matches!(decl.form, DeclForm::Open(_))));
         let is_static = |decl: &ast::Decl| {
@@ -84,7 +86,7 @@ impl<'t> Elaborator<'_, 't> {
             }
             decls[split..].iter().for_each(|decl| this.decl(decl, None, &mut items));
         });
-        Module::Structure(self.structure_of(items, target.is_some()))
+        Module::Structure(self.structure_of(items, observer, target.is_some()))
     }
 
     /// Declares `con x = _` and `val x = _` for what a signature has and the declarations leave out.
@@ -133,10 +135,38 @@ impl<'t> Elaborator<'_, 't> {
         parts.iter().any(|&part| matches!(self.types.node(part), Node::Map { function, .. } if self.gives_class(function, false)))
     }
 
+    /// Lists items from the last. A module without a name stands for an `open`, and gives its own items, or those
+    /// of them that `observer` could ask for.
+    fn expand_opens(&mut self, items: Vec<Item<'t>>, observer: Option<&Structure<'t>>) -> Vec<Item<'t>> {
+        let (mut expanded, mut opened) = (Vec::with_capacity(items.len()), FxHashSet::default());
+        let observer =
+            observer.filter(|signature| signature.items.iter().all(|item| name_of(item.label).is_some()));
+        for item in items.into_iter().rev() {
+            let (HIDDEN, Entity::Module(Module::Structure(structure))) = (item.label, item.entity) else {
+                expanded.push(item);
+                continue;
+            };
+            let here = |own: &Item<'t>| Item { span: item.span, ..*own };
+            match observer.filter(|signature| signature.items.len() < structure.items.len()) {
+                _ if !opened.insert(std::ptr::from_ref(structure)) => {}
+                Some(signature) => expanded.extend(
+                    signature.items.iter().filter_map(|wanted| structure.get(wanted.label)).map(here),
+                ),
+                None => expanded.extend(structure.items.iter().rev().map(here)),
+            }
+        }
+        self.types.spend(16 * expanded.len());
+        expanded
+    }
+
     /// Drops the items that later ones shadow. Datatypes and instances are kept, without their names.
-    pub(super) fn structure_of(&mut self, mut items: Vec<Item<'t>>, completed: bool) -> &'t Structure<'t> {
-        let mut seen = FxHashSet::default();
-        items.reverse();
+    pub(super) fn structure_of(
+        &mut self,
+        items: Vec<Item<'t>>,
+        observer: Option<&Structure<'t>>,
+        completed: bool,
+    ) -> &'t Structure<'t> {
+        let (mut items, mut seen) = (self.expand_opens(items, observer), FxHashSet::default());
         items.retain_mut(|item| {
             if !matches!(item.label, Label::Index(_)) && seen.insert(item.label) {
                 return true;
@@ -175,6 +205,7 @@ impl<'t> Elaborator<'_, 't> {
             for (name, mut entity) in values {
                 if let Entity::Val { ty, .. } = &mut entity {
                     *ty = self.types.tidy(*ty);
+                    self.require_well_formed(name.span, *ty);
                 }
                 self.export(items, name.form.map(Label::Value), name.span, entity);
             }
@@ -245,9 +276,10 @@ impl<'t> Elaborator<'_, 't> {
             }
             // Any name might have come from it.
             Module::Error => self.scope.is_incomplete = true,
-            opened => {
-                opened.items().iter().for_each(|item| self.export(items, Some(item.label), span, item.entity))
-            }
+            Module::Structure(structure) => {
+self.scope.open(structure);
+self.export(items, None, span, Entity::Module(Module::Structure(structure)));
+}
         }
     }
 

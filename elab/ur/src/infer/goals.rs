@@ -28,6 +28,8 @@ pub enum Usage {
     Component(Label),
     /// A structure left this item to be inferred.
     Omitted(Label),
+    /// A type was inferred for it.
+    Inferred,
     /// The two types are kinds.
     Kind,
 }

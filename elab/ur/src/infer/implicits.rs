@@ -8,6 +8,7 @@ use signet_kernel::syntax::Label;
 use super::Elaborator;
 use super::exps::Typed;
 use super::goals::Usage;
+use super::scope::needs_library;
 use crate::codes;
 use crate::entity::{Datatype, Entity};
 use crate::syntax::ast::{self, Arg, ExpForm, Implicits, Path, Qualifier};
@@ -226,6 +227,8 @@ impl<'t> Elaborator<'_, 't> {
         {
             if self.has_library {
                 self.report_unknown_tag(span, path.name);
+            } else if !self.failed.contains(&self.declaration) {
+                self.report(needs_library(span, "XML"));
             }
             return Partial { typed: self.broken(), supply: NOTHING, name: None };
         }

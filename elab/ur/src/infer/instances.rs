@@ -1,13 +1,13 @@
 //! Finds instances of classes, builds folders, and fills records of either.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::Span;
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
 use super::goals::Site;
 use super::scope::{Lifetime, Time};
-use crate::entity::{Entity, Module};
+use crate::entity::{Entity, Module, Structure};
 use crate::typed::{Argument, Place, Term, TermForm};
 use crate::types::{Con, Context, Mismatch, Node, Role};
 
@@ -18,16 +18,26 @@ const MAX_PREMISES: usize = 1000;
 struct Instance<'t> {
     place: Place<'t>,
     ty: Con,
-    /// The head of the class's first argument, if that is fixed.
-    key: Option<Con>,
     lifetime: Lifetime,
-    /// The newest instance of the same class that was visible when this one appeared.
+    /// The newest instance of the same chain that was visible when this one appeared.
     previous: Option<usize>,
+}
+
+/// Selects some of the instances of a class.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Key {
+    /// Those whose first argument has this head.
+    Head(Con),
+    /// Those whose first argument may have any head.
+    Open,
+    All,
 }
 
 #[derive(Default)]
 pub struct Instances<'t> {
-    by_class: FxHashMap<Con, Vec<Instance<'t>>>,
+    /// For a class and a key: each instance that was ever in scope, in order.
+    chains: FxHashMap<(Con, Key), Vec<Instance<'t>>>,
+    holders: FxHashMap<*const Structure<'t>, &'t [Entity<'t>]>,
     /// The goals that the current one is a premise of.
     pursued: Vec<Con>,
 }
@@ -89,25 +99,48 @@ impl<'t> Elaborator<'_, 't> {
     pub(super) fn add_instances(&mut self, entity: Entity<'t>) {
         self.types.spend(1);
         match entity {
-            Entity::Module(module) if !self.types.exhausted => {
-                module.items().iter().for_each(|item| self.add_instances(item.entity));
+            Entity::Module(Module::Structure(structure)) if !self.types.exhausted => {
+                self.instance_holders(structure).iter().for_each(|&entity| self.add_instances(entity));
             }
             Entity::Val { ty, place, .. } => {
                 let Some((class, args)) = self.conclusion(ty) else { return };
                 if let Place::Local(local) = place {
                     self.locals[local.0 as usize].get_or_insert_with(|| self.symbols.intern("instance"));
                 }
-                self.types.spend(16);
-                let (key, previous) = (self.key(&args), self.newest_instance(class, self.scope.now));
-                let instance = Instance { place, ty, key, lifetime: self.scope.new_instance(), previous };
-                self.instances.by_class.entry(class).or_default().push(instance);
+                self.types.spend(32);
+                let (key, lifetime) =
+                    (self.key(&args).map_or(Key::Open, Key::Head), self.scope.new_instance());
+                for chain in [(class, key), (class, Key::All)] {
+                    let previous = self.newest_instance(chain, lifetime.start);
+                    self.instances.chains.entry(chain).or_default().push(Instance {
+                        place,
+                        ty,
+                        lifetime,
+                        previous,
+                    });
+                }
             }
             _ => {}
         }
     }
 
-    fn newest_instance(&self, class: Con, time: Time) -> Option<usize> {
-        let all = self.instances.by_class.get(&class)?;
+    /// The items of a structure that are instances or may hold some.
+    fn instance_holders(&mut self, structure: &'t Structure<'t>) -> &'t [Entity<'t>] {
+        if let Some(holders) = self.instances.holders.get(&std::ptr::from_ref(structure)) {
+            return holders;
+        }
+        let may_hold = |entity: &Entity| match *entity {
+            Entity::Val { ty, .. } => self.conclusion(ty).is_some(),
+            entity => matches!(entity, Entity::Module(Module::Structure(_))),
+        };
+        let holders: Vec<_> = structure.items.iter().map(|item| item.entity).filter(may_hold).collect();
+        let holders = self.list(&holders);
+        self.instances.holders.insert(structure, holders);
+        holders
+    }
+
+    fn newest_instance(&self, chain: (Con, Key), time: Time) -> Option<usize> {
+        let all = self.instances.chains.get(&chain)?;
         let mut position = all.partition_point(|instance| instance.lifetime.start <= time).checked_sub(1)?;
         while !self.scope.is_visible(all[position].lifetime, time) {
             position = all[position].previous?;
@@ -115,18 +148,23 @@ impl<'t> Elaborator<'_, 't> {
         Some(position)
     }
 
-    /// The visible instances that might fit, from the newest. One that was opened again counts once.
-    fn candidates(&self, class: Con, key: Option<Con>, time: Time) -> Vec<Instance<'t>> {
-        let mut candidates: Vec<Instance> = Vec::new();
-        let mut next = self.newest_instance(class, time);
-        while let Some(position) = next {
-            let instance = self.instances.by_class[&class][position];
-            if (instance.key.is_none() || key.is_none() || instance.key == key)
-                && candidates.iter().all(|newer| newer.ty != instance.ty)
-            {
-                candidates.push(instance);
-            }
-            next = instance.previous;
+    /// The visible instances that might fit, from the newest. Of those with one type, only the newest counts.
+    fn candidates(&mut self, class: Con, head: Option<Con>, time: Time) -> Vec<Instance<'t>> {
+        let mut candidates = Vec::new();
+        for key in head
+            .map_or([Some(Key::All), None], |head| [Some(Key::Head(head)), Some(Key::Open)])
+            .into_iter()
+            .flatten()
+        {
+            let instance = |position: usize| self.instances.chains[&(class, key)][position];
+            let newest = self.newest_instance((class, key), time).map(instance);
+            candidates.extend(std::iter::successors(newest, |newer| newer.previous.map(instance)));
+        }
+        self.types.spend(candidates.len());
+        if candidates.len() > 1 {
+            let mut types = FxHashSet::default();
+            candidates.sort_by_key(|instance| std::cmp::Reverse(instance.lifetime.start));
+            candidates.retain(|instance| types.insert(instance.ty));
         }
         candidates
     }
@@ -146,7 +184,7 @@ impl<'t> Elaborator<'_, 't> {
             return Ok(self.term(Span::NONE, TermForm::Error));
         }
         if self.instances.pursued.len() > MAX_PREMISES || self.instances.pursued.contains(&ty) {
-            return Err(Failure::Missing(ty));
+            return Err(Failure::Missing(self.instances.pursued[0]));
         }
         self.instances.pursued.push(ty);
         let found = match self.types.class_application(ty) {
@@ -225,7 +263,6 @@ impl<'t> Elaborator<'_, 't> {
         }
         let key = self.key(args);
         let mut candidates = self.candidates(class, key, time);
-        self.types.spend(1 + candidates.len());
         if patience == Patience::Early && candidates.len() > 1 && self.types.summary(ty).meta {
             candidates.retain(|&instance| {
                 let attempt = self.types.begin_attempt();

@@ -8,6 +8,7 @@ mod coverage;
 mod decls;
 mod disjoint;
 mod exps;
+mod formation;
 mod goals;
 mod implicits;
 mod instances;
@@ -31,7 +32,6 @@ use crate::syntax::ast;
 use crate::typed::{Component, Dec, DecForm, Foreign, Local, ModuleTerm, Term, TermForm};
 use crate::types::{Con, Node, Types, Var};
 use crate::{Dialect, PRELUDE, codes};
-pub use report::nearest;
 pub use scope::needs_library;
 
 /// What the IL knows an abstract type of a foreign module as.
@@ -93,6 +93,7 @@ struct Elaborator<'s, 't> {
     goals: goals::Goals<'t>,
     instances: instances::Instances<'t>,
     facts: disjoint::Facts,
+    inferred: Vec<formation::Inferred>,
     frame: Frame<'t>,
     locals: Vec<Option<Symbol>>,
     foreign_types: FxHashMap<Var, ForeignType>,
@@ -118,15 +119,19 @@ struct Elaborator<'s, 't> {
     reported: FxHashSet<(Span, &'static str)>,
 }
 
-/// The work that any program is allowed, and how much more for each byte of it.
-const BASE_WORK: u64 = 100_000_000;
-const WORK_PER_BYTE: u64 = 1_000;
+/// The types that each byte of source may cost without drawing on `Session::max_types`.
+const TYPES_PER_BYTE: u64 = 16;
 
 /// Infers the types of a project. If there is an error, it is reported and there is no result.
 pub fn infer<'t>(session: &mut Session, arena: &'t Bump, project: &Project<'t>) -> Option<Program<'t>> {
     let bytes: u64 = session.sources.files().iter().map(|file| file.text.len() as u64).sum();
     let max_depth = session.max_nesting.saturating_mul(4).max(1000);
-    let types = Types::new(arena, session.symbols.intern("x"), max_depth, BASE_WORK + WORK_PER_BYTE * bytes);
+    let types = Types::new(
+        arena,
+        session.symbols.intern("x"),
+        max_depth,
+        session.max_types.saturating_add(TYPES_PER_BYTE * bytes),
+    );
     let mut elaborator = Elaborator {
         arena,
         symbols: &mut session.symbols,
@@ -137,6 +142,7 @@ pub fn infer<'t>(session: &mut Session, arena: &'t Bump, project: &Project<'t>) 
         goals: goals::Goals::default(),
         instances: instances::Instances::default(),
         facts: disjoint::Facts::default(),
+        inferred: Vec::new(),
         frame: Frame::default(),
         locals: Vec::new(),
         foreign_types: FxHashMap::default(),
@@ -260,7 +266,8 @@ impl<'t> Elaborator<'_, 't> {
             }
         }
         self.finish_goals();
-        let program = self.structure_of(items, false);
+        self.check_inferred_rows();
+        let program = self.structure_of(items, None, false);
         let exported = self.reflect(Module::Structure(program));
         self.check_limits();
         (self.diagnostics.errors() == 0).then_some(exported)
@@ -290,7 +297,11 @@ impl<'t> Elaborator<'_, 't> {
     /// A new unknown for the phrase at `span`.
     fn unknown(&mut self, span: Span, kind: Con) -> Con {
         self.types.origin = span;
-        self.types.unknown(kind)
+        let unknown = self.types.unknown(kind);
+        if kind != Con::SORT {
+            self.require_well_formed(span, unknown);
+        }
+        unknown
     }
 
     /// `name`, as seen from outside the enclosing structure.
@@ -375,4 +386,5 @@ impl<'t> Elaborator<'_, 't> {
 pub fn too_large(span: Span) -> Diagnostic {
     Diagnostic::new(codes::TOO_LARGE, span, "the types of this declaration are too large to check")
         .note("they take more work to compute or compare than a program of this size is allowed")
+        .help("`--max-types` raises the limit")
 }

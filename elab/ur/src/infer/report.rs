@@ -1,6 +1,6 @@
 //! Words for what inference could not make equal, find or prove. Messages name the difference in source terms.
 
-use signet_common::{Diagnostic, Span, Symbol};
+use signet_common::{Diagnostic, Span, Symbol, nearest};
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
@@ -12,17 +12,6 @@ use crate::types::{Con, Equation, Mismatch, Node, Printer, Reason, Role};
 
 /// How much of a type a message shows.
 const WIDTH: usize = 240;
-
-/// The candidate that `name` is most likely a misspelling of.
-pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, limit) = (name.to_lowercase(), name.len() / 3);
-    let plausible =
-        |other: &&str| other.len().abs_diff(name.len()) <= limit && *other != name && name.len() < WIDTH;
-    let scored = candidates
-        .filter(plausible)
-        .map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other));
-    scored.min().filter(|best| best.0 <= limit).map(|best| best.1)
-}
 
 /// The tag that a variable of the library stands for.
 fn tag_name(variable: &str) -> String {
@@ -181,6 +170,9 @@ impl<'t> Elaborator<'_, 't> {
                 let name = self.text(self.types.var(var).name);
                 plain(format!("`{name}` would be used outside its scope")).note(summary)
             }
+            Reason::Stuck if self.names_in(equation) == Names::Keys => {
+                self.describe_keys(site.span, equation)
+            }
             Reason::Stuck => {
                 let message = format!("too little is known to tell whether {found_part} is {wanted_part}");
                 Diagnostic::new(codes::UNDETERMINED, site.span, message).help("add a type annotation")
@@ -289,6 +281,25 @@ impl<'t> Elaborator<'_, 't> {
         }
     }
 
+    /// A table's keys map the name of each constraint to the columns that it makes unique.
+    fn describe_keys(&mut self, span: Span, equation: Equation) -> Diagnostic {
+        let [found, wanted] = [equation.found, equation.wanted].map(|keys| {
+            let keys = self.types.row_parts(keys).0.iter().map(|key| self.field_names(key.1).join(", "));
+            keys.filter(|columns| !columns.is_empty())
+                .map(|columns| format!("({columns})"))
+                .collect::<Vec<_>>()
+        });
+        let message = match (wanted.iter().find(|key| !found.contains(key)), &found[..]) {
+            (Some(key), []) => format!("`{key}` is not a key of this table"),
+            (Some(key), _) => format!("`{key}` is not a key of this table, which has {}", quoted(&found)),
+            (None, _) => {
+                format!("the keys {} and {} differ", self.show(equation.found), self.show(equation.wanted))
+            }
+        };
+        Diagnostic::new(codes::FIELD_MISMATCH, span, message)
+            .note("a key is a `PRIMARY KEY` or a `UNIQUE` constraint")
+    }
+
     fn field_names(&mut self, row: Con) -> Vec<String> {
         self.types.row_parts(row).0.iter().map(|field| self.field_text(field.0)).collect()
     }
@@ -315,6 +326,9 @@ impl<'t> Elaborator<'_, 't> {
             }
             (names, _) => names,
         };
+        if names == Names::Keys {
+            return self.describe_keys(site.span, equation);
+        }
         let (found, wanted) = (self.show(equation.found), self.show(equation.wanted));
         let mut difference = self.row_difference(equation, extra, missing);
         let tag = if let Usage::Tag(tag) = site.usage { tag_name(self.text(tag)) } else { "this XML".into() };
@@ -333,11 +347,6 @@ impl<'t> Elaborator<'_, 't> {
         let error = |span, message| Diagnostic::new(codes::FIELD_MISMATCH, span, message);
         // The name at fault, and those that it could have been.
         let (name, known, is_extra) = match (difference.extra.first(), difference.missing.first()) {
-            _ if names == Names::Keys => {
-                let message = format!("these columns are not a key of the table: {found} is not {wanted}");
-                return error(site.span, message)
-                    .help("a foreign key must refer to a `PRIMARY KEY` or a `UNIQUE` constraint");
-            }
             (Some(name), _) => (name, &difference.wanted, true),
             (None, Some(name)) => (name, &difference.found, false),
             (None, None) => return error(site.span, format!("the rows {found} and {wanted} differ")),
@@ -467,7 +476,14 @@ impl<'t> Elaborator<'_, 't> {
 
     pub(super) fn report_overlap(&mut self, site: Site, rows: (Con, Con), (a, b): (Con, Con)) {
         self.report_at(site, |this| {
-            let note = format!("the rows are {} and {}", this.show(rows.0), this.show(rows.1));
+            let (left, right) = (this.show(rows.0), this.show(rows.1));
+            let note = match site.usage {
+                Usage::Inferred if rows.0 == rows.1 => {
+                    format!("a type that is inferred here has the row {left}")
+                }
+                Usage::Inferred => format!("a type that is inferred here joins the rows {left} and {right}"),
+                _ => format!("the rows are {left} and {right}"),
+            };
             let error = |message| Diagnostic::new(codes::NOT_DISJOINT, site.span, message);
             if let [Node::Name(_), Node::Name(_)] = [a, b].map(|atom| this.types.node(atom)) {
                 let names = this.same_names(a, b);

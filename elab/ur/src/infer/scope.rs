@@ -4,17 +4,16 @@
 //! the time, and each instance and disjointness fact knows when it was visible.
 
 use rustc_hash::FxHashMap;
-use signet_common::{Diagnostic, Span, Symbol};
+use signet_common::{Diagnostic, Span, Symbol, nearest};
 use signet_kernel::syntax::Label;
 
-use super::report::nearest;
 use super::{Elaborator, Frame, Reading};
 use crate::codes;
-use crate::entity::{Entity, Module, name_of};
+use crate::entity::{Entity, Module, Structure, name_of};
 use crate::syntax::ast::{Library, Path, Qualifier};
 use crate::types::Con;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Time(u32);
 
 /// From when something was visible, and the scope that it ended with.
@@ -24,45 +23,59 @@ pub struct Lifetime {
     region: usize,
 }
 
+#[derive(Default)]
 pub struct Scope<'t> {
-    names: FxHashMap<Label, Entity<'t>>,
-    shadowed: Vec<(Label, Option<Entity<'t>>)>,
+    /// Each with the time when it was bound.
+    names: FxHashMap<Label, (Time, Entity<'t>)>,
+    shadowed: Vec<(Label, Option<(Time, Entity<'t>)>)>,
+    /// Large structures that are open, the newest last. Their items are looked up where they are.
+    opened: Vec<(Time, &'t Structure<'t>)>,
+    /// How many of those were opened outside the innermost scope.
+    opened_outside: usize,
     pub now: Time,
-    /// When each region ended, if it has.
+    /// When each region ended, if it has. Regions count from 1, and 0 is the whole program.
     ends: Vec<Option<Time>>,
     instance_region: usize,
     /// Facts outlive a structure whose declarations are hoisted.
     fact_region: usize,
+    /// When the newest fact in scope appeared, which identifies them all.
+    pub facts_since: Time,
     /// How many sealed structures and functors enclose this place.
     pub sealed_depth: u32,
     /// Whether a module that had an error is open.
     pub is_incomplete: bool,
 }
 
-impl Default for Scope<'_> {
-    fn default() -> Self {
-        let (names, shadowed, now, instance_region, fact_region, sealed_depth, is_incomplete) =
-            Default::default();
-        Self {
-            names,
-            shadowed,
-            now,
-            ends: vec![None],
-            instance_region,
-            fact_region,
-            sealed_depth,
-            is_incomplete,
-        }
-    }
-}
-
 impl<'t> Scope<'t> {
     pub fn bind(&mut self, label: Label, entity: Entity<'t>) {
-        self.shadowed.push((label, self.names.insert(label, entity)));
+        let binding = (self.tick(), entity);
+        self.shadowed.push((label, self.names.insert(label, binding)));
+    }
+
+    /// Binds the names of a structure, in a time that does not depend on its size.
+    pub fn open(&mut self, structure: &'t Structure<'t>) {
+        const FEW: usize = 64;
+        if structure.items.len() <= FEW {
+            return structure.items.iter().for_each(|item| self.bind(item.label, item.entity));
+        }
+        let same = |opened: &(_, &Structure)| std::ptr::eq(opened.1, structure);
+        if let Some(position) = self.opened[self.opened_outside..].iter().rposition(same) {
+            self.opened.remove(self.opened_outside + position);
+        }
+        let time = self.tick();
+        self.opened.push((time, structure));
+    }
+
+    fn labels(&self) -> Vec<Label> {
+        let opened = self.opened.iter().flat_map(|opened| opened.1.items).map(|item| item.label);
+        self.names.keys().copied().chain(opened).collect()
     }
 
     pub fn get(&self, label: Label) -> Option<Entity<'t>> {
-        self.names.get(&label).copied()
+        let bound = self.names.get(&label);
+        let mut newer =
+            self.opened.iter().rev().take_while(|opened| bound.is_none_or(|bound| bound.0 < opened.0));
+        newer.find_map(|opened| opened.1.get(label)).map(|item| item.entity).or(bound.map(|bound| bound.1))
     }
 
     fn tick(&mut self) -> Time {
@@ -75,11 +88,13 @@ impl<'t> Scope<'t> {
     }
 
     pub fn new_fact(&mut self) -> Lifetime {
-        Lifetime { start: self.tick(), region: self.fact_region }
+        self.facts_since = self.tick();
+        Lifetime { start: self.now, region: self.fact_region }
     }
 
     pub fn is_visible(&self, lifetime: Lifetime, time: Time) -> bool {
-        lifetime.start <= time && self.ends[lifetime.region].is_none_or(|end| time < end)
+        let end = lifetime.region.checked_sub(1).and_then(|region| self.ends[region]);
+        lifetime.start <= time && end.is_none_or(|end| time < end)
     }
 }
 
@@ -108,10 +123,12 @@ impl<'t> Elaborator<'_, 't> {
     pub(super) fn hoisting<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, region) = (self.scope.shadowed.len(), self.scope.ends.len());
         self.scope.ends.push(None);
-        let outer = std::mem::replace(&mut self.scope.instance_region, region);
+        let outer = std::mem::replace(&mut self.scope.instance_region, region + 1);
+        let opened_outside = std::mem::replace(&mut self.scope.opened_outside, self.scope.opened.len());
         let is_incomplete = self.scope.is_incomplete;
         let result = read(self);
         (self.scope.instance_region, self.scope.is_incomplete) = (outer, is_incomplete);
+        self.scope.opened.truncate(std::mem::replace(&mut self.scope.opened_outside, opened_outside));
         self.scope.ends[region] = Some(self.scope.tick());
         for (label, entity) in self.scope.shadowed.drain(mark..).rev() {
             match entity {
@@ -125,9 +142,10 @@ impl<'t> Elaborator<'_, 't> {
     /// Reads a phrase whose names, instances and facts end with it.
     pub(super) fn scoped<T>(&mut self, read: impl FnOnce(&mut Self) -> T) -> T {
         self.hoisting(|this| {
-            let outer = std::mem::replace(&mut this.scope.fact_region, this.scope.instance_region);
+            let outer = (this.scope.fact_region, this.scope.facts_since);
+            this.scope.fact_region = this.scope.instance_region;
             let result = read(this);
-            this.scope.fact_region = outer;
+            (this.scope.fact_region, this.scope.facts_since) = outer;
             result
         })
     }
@@ -198,9 +216,7 @@ impl<'t> Elaborator<'_, 't> {
             None if !self.has_library && (LIBRARY_HINTS.contains(&name) || name.starts_with("sql_")) => {
                 return needs_library(span, &format!("`{name}`"));
             }
-            None => {
-                (format!("there is no {noun} `{name}` in scope"), self.scope.names.keys().copied().collect())
-            }
+            None => (format!("there is no {noun} `{name}` in scope"), self.scope.labels()),
             Some(Module::Functor(_)) => {
                 (format!("`{path}` is a functor, so it has no {noun} `{name}`"), Vec::new())
             }
@@ -238,7 +254,11 @@ impl<'t> Elaborator<'_, 't> {
                     span,
                     format!("this needs `{name}`, which the library lacks"),
                 ),
-                false => needs_library(span, "XML, SQL or CSS"),
+                false if matches!(name, "tag" | "join" | "cdata" | "txt" | "form") => {
+                    needs_library(span, "XML")
+                }
+                false if name.starts_with("sql_") => needs_library(span, "SQL"),
+                false => needs_library(span, &format!("this phrase expands to `{name}`, and so")),
             });
         }
         found

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use signet_common::{Diagnostic, Span, Unreadable};
+use signet_common::{Diagnostic, Span, Unreadable, nearest};
 
 use super::{Loader, identity, with_extension};
 use crate::codes;
-use crate::infer::{nearest, needs_library};
+use crate::infer::needs_library;
 use crate::syntax::ast::{self, At, ConForm, DeclForm, ExpForm, Implicits, Library, Qualifier};
 
 /// The directives that take no argument.

@@ -240,7 +240,8 @@ impl<'t> Parser<'_, 't> {
             if *names_only.get_or_insert(sign == Word::Equal && !self.sees(sign)) {
                 fields.push((name, self.at(name.span, ConForm::Tuple(&[]))));
             } else {
-                self.expect(sign)?;
+                // The 2008 manual writes `=` in record types too.
+                self.expect(if self.is_2008() && self.sees(Word::Equal) { Word::Equal } else { sign })?;
                 fields.push((name, self.con()?));
             }
             if !self.eat(Word::Comma) && !self.sees(close) {

@@ -296,6 +296,7 @@ impl<'t> Parser<'_, 't> {
     fn functor(&mut self, sign: Word) -> Result<Module<'t>> {
         let (start, (param, domain)) = (self.here(), self.parenthesized(Self::module_spec)?);
         let result = self.ascription()?;
+        let sign = if self.is_2008() && self.sees(Word::Equal) { Word::Equal } else { sign };
         let body = self.expect(sign).and_then(|()| self.module())?;
         Ok(self.node(start, ModuleForm::Functor { param, domain, result, body }))
     }

@@ -119,7 +119,9 @@ impl<'s, 't> Lexer<'s, 't> {
                 depth -= 1;
             } else if self.next_char().is_none() {
                 self.at = start + 2;
-                return self.fail(start, "this comment is never closed");
+                let is_count = self.source.text[..start].ends_with("COUNT");
+                let hint = if is_count { "; in SQL, write `COUNT( * )`" } else { "" };
+                return self.fail(start, format!("this comment is never closed{hint}"));
             }
         }
         Ok(())

@@ -330,17 +330,11 @@ impl<'t> Parser<'_, 't> {
         let (function, name, source) = if self.sees(Word::LParen) && self.sees_query_at(1) {
             let query = self.parenthesized(Self::query)?;
             ("sql_from_query", self.alias()?, query)
+        } else if self.sees_spliced_query() {
+            let query = self.parenthesized(|p| p.braced(2, Self::exp))?;
+            ("sql_from_query", self.alias()?, query)
         } else if self.sees(Word::LParen) {
-            let position = self.position + 1;
-            let is_spliced = self.word_at(1) == Some(Word::LBrace);
-            match is_spliced.then(|| self.parenthesized(|p| p.braced(2, Self::exp))) {
-                Some(Ok(query)) if self.sees(Word::As) => ("sql_from_query", self.alias()?, query),
-                _ => {
-                    self.position = position;
-                    let joins = self.joins(names)?;
-                    return self.expect(Word::RParen).map(|()| joins);
-                }
-            }
+            return self.parenthesized(|this| this.joins(names));
         } else if self.sees(Word::LBrace) {
             let spliced = self.braced(2, Self::exp)?;
             if !self.sees(Word::As) {
@@ -354,6 +348,20 @@ impl<'t> Parser<'_, 't> {
         };
         names.push(name);
         Ok(self.call_with(self.since(start), function, &[name], &[source]))
+    }
+
+    /// Whether `({{…}}) AS` comes next, and not a join in parentheses that starts with `{{…}}`.
+    fn sees_spliced_query(&self) -> bool {
+        if !self.sees_all(&[Word::LParen, Word::LBrace]) {
+            return false;
+        }
+        let (mut ahead, mut depth) = (2, 1);
+        while depth > 0 && self.peek_at(ahead) != Token::End {
+            depth += i32::from(self.word_at(ahead) == Some(Word::LBrace));
+            depth -= i32::from(self.word_at(ahead) == Some(Word::RBrace));
+            ahead += 1;
+        }
+        self.word_at(ahead) == Some(Word::RParen) && self.word_at(ahead + 1) == Some(Word::As)
     }
 
     /// Finds the tables that an expression in `FROM {{…}}` visibly names.

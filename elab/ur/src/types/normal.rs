@@ -2,6 +2,8 @@
 
 use std::convert::Infallible;
 
+use signet_common::Symbol;
+
 use super::store::{Con, Field, Node, Purpose, Role, Types};
 
 impl<'t> Types<'t> {
@@ -197,6 +199,24 @@ impl<'t> Types<'t> {
             let con = this.whnf(con);
             this.map_children(con, |this, child, _| Ok(this.normalize_in(pass, child)))
         });
+        result
+    }
+
+    /// Gives abstract types and abbreviations the names that `name_of` knows them by. An abbreviation that has
+    /// none is unfolded.
+    pub fn renamed(&mut self, con: Con, name_of: &impl Fn(&Self, Con) -> Option<Symbol>) -> Con {
+        let (con, pass) = (self.tidy(con), self.new_pass());
+        let renamed = self.renamed_in(pass, con, name_of);
+        self.tidy(renamed)
+    }
+
+    fn renamed_in(&mut self, pass: u32, con: Con, name_of: &impl Fn(&Self, Con) -> Option<Symbol>) -> Con {
+        let Ok(result) =
+            self.memoized::<Infallible>((pass, 0), con, |this| match (name_of(this, con), this.node(con)) {
+                (Some(name), _) => Ok(this.new_var(name, Con::ERROR, Role::Plain).1),
+                (None, Node::Alias { body, .. }) => Ok(this.renamed_in(pass, body, name_of)),
+                _ => this.map_children(con, |this, child, _| Ok(this.renamed_in(pass, child, name_of))),
+            });
         result
     }
 

@@ -170,6 +170,8 @@ pub struct Summary {
     /// An unknown, which may have been solved since.
     pub meta: bool,
     pub redex: bool,
+    /// A row of several fields or parts.
+    pub concatenation: bool,
     pub class: bool,
     pub error: bool,
 }
@@ -227,10 +229,10 @@ pub struct Types<'t> {
 }
 
 /// What a node costs, in the units of `Types::spend`. This bounds memory as well as time.
-const NODE_COST: usize = 16;
+const NODE_COST: usize = 32;
 
 impl<'t> Types<'t> {
-    pub fn new(arena: &'t Bump, anonymous: Symbol, max_depth: u32, max_work: u64) -> Self {
+    pub fn new(arena: &'t Bump, anonymous: Symbol, max_depth: u32, max_nodes: u64) -> Self {
         let mut types = Self {
             arena,
             entries: Vec::new(),
@@ -241,7 +243,7 @@ impl<'t> Types<'t> {
             attempts: 0,
             passes: 0,
             depth_left: max_depth,
-            work_left: max_work,
+            work_left: max_nodes.saturating_mul(NODE_COST as u64),
             equal: FxHashSet::default(),
             anonymous,
             context: Context::default(),
@@ -325,6 +327,7 @@ impl<'t> Types<'t> {
             Node::Var(var) => (sum.vars, sum.class) = (var.0 + 1, self.var(var).role != Role::Plain),
             Node::Bound(index) => sum.loose = index + 1,
             Node::Meta(..) => sum.meta = true,
+            Node::Row(_, fields, rows) => sum.concatenation = fields.len() + rows.len() > 1,
             Node::Alias { purpose, .. } => sum.class = purpose == Purpose::Class,
             _ => {}
         }
@@ -334,6 +337,7 @@ impl<'t> Types<'t> {
             sum.vars = sum.vars.max(child.vars);
             sum.meta |= child.meta;
             sum.redex |= child.redex;
+            sum.concatenation |= child.concatenation;
             sum.class |= child.class;
             sum.error |= child.error;
         });

@@ -1,0 +1,2 @@
+(* A module of the library that a project must list, as `$/listed`. *)
+val answer = 42
