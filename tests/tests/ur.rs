@@ -10,7 +10,8 @@ fn library() -> String {
 }
 
 fn check(scratch: &Scratch, path: impl AsRef<Path>, flags: &[&str]) -> Run {
-    scratch.signet(&[&["check", path.as_ref().to_str().unwrap(), "--message-format", "short"], flags].concat())
+    scratch
+        .signet(&[&["check", path.as_ref().to_str().unwrap(), "--message-format", "short"], flags].concat())
 }
 
 /// The line of each error, and what follows `error[`.
@@ -69,7 +70,8 @@ fn errors_name_the_difference() {
         let agrees = |(&(line, message), &(number, (code, words))): (&(usize, &str), _)| {
             line == number && message.starts_with::<&str>(code) && message.contains::<&str>(words)
         };
-        let holds = !marked.is_empty() && found.len() == marked.len() && found.iter().zip(&marked).all(agrees);
+        let holds =
+            !marked.is_empty() && found.len() == marked.len() && found.iter().zip(&marked).all(agrees);
         if holds { Ok(()) } else { Err(run.stderr.clone() + &path.display().to_string()) }
     });
 }
@@ -85,7 +87,10 @@ fn syntax_errors_are_located() {
         ("val x = <xml>&nope;</xml>", "1:14: error[E0601]: there is no character entity `&nope;`"),
         ("val x = <xml>a < b</xml>", "1:16: error[E0601]"),
         ("val x = 1 < 2 < 3", "1:15: error[E0602]: comparisons do not chain"),
-        ("val x = {KEY = 1}", "1:10: error[E0602]: expected the name of a field, but found the reserved word `KEY`"),
+        (
+            "val x = {KEY = 1}",
+            "1:10: error[E0602]: expected the name of a field, but found the reserved word `KEY`",
+        ),
         ("val x = f 1 <- g; h", "1:9: error[E0602]: only a pattern can come before `<-`"),
         ("class c = int", "1:1: error[E0602]"),
         ("val x = <p>a</p>", "1:9: error[E0603]: XML must start with `<xml>`"),
@@ -126,7 +131,8 @@ fn an_interface_seals_its_module_and_takes_the_blame_for_what_is_missing() {
     let scratch = Scratch::with("0 odd-name.ur", "type t = int val x = 1");
     scratch.write("0 odd-name.urs", "type t val x : t").write("user.ur", "val y : int = M0_odd_name.x");
     check(&scratch, "0 odd-name.urs", &["user.ur"]).fails(1, "user.ur:1:15: error[E0704]");
-    check(scratch.write("0 odd-name.urs", "type t\nval z : t"), "0 odd-name.ur", &[]).fails(1, "urs:2:1: error[E0713]");
+    check(scratch.write("0 odd-name.urs", "type t\nval z : t"), "0 odd-name.ur", &[])
+        .fails(1, "urs:2:1: error[E0713]");
 }
 
 #[test]
@@ -136,15 +142,21 @@ fn a_project_has_libraries_paths_and_foreign_modules() {
         "# A comment\nlibrary $VENDOR/shapes\npath HERE=src\nlibrary again\nffi clock # another\nlessSafeFfi\n\
          onError Main.oops\nrewrite all Main/*\n\n$/listed\n$HERE/main\n",
     );
-    scratch.write("vendor/shapes/lib.urp", "square").write("vendor/shapes/square.ur", "datatype t = Side of int");
+    scratch
+        .write("vendor/shapes/lib.urp", "square")
+        .write("vendor/shapes/square.ur", "datatype t = Side of int");
     scratch.write("again.urp", "library app\nlibrary vendor/shapes\n\nvendor/shapes/square");
-    scratch.write("clock.urs", "type tick\nval tick : tick\ndatatype hand = Hour of tick | Minute\nval unused : int");
+    scratch.write(
+        "clock.urs",
+        "type tick\nval tick : tick\ndatatype hand = Hour of tick | Minute\nval unused : int",
+    );
     scratch.write(
         "src/main.ur",
         "ffi area effectful jsFunc \"f\" : Square.t -> int\nval n = area (Square.Side Listed.answer)\n\
          val h = Clock.Hour Clock.tick\nfun oops (x : xbody) : transaction page = return <xml><body>{x}</body></xml>",
     );
-    check(&scratch, "app.urp", &["--ur-lib", &library(), "--path", "VENDOR=vendor", "-o", "app.cert"]).succeeds();
+    check(&scratch, "app.urp", &["--ur-lib", &library(), "--path", "VENDOR=vendor", "-o", "app.cert"])
+        .succeeds();
     let assumed = scratch.verify(&["app.cert"]).fails(1, "Main.area");
     assert!(assumed.contains("hand.datatype") && !assumed.contains("unused"), "{assumed}");
 }
@@ -189,7 +201,8 @@ fn nesting_past_the_limit_is_refused() {
 
 #[test]
 fn types_that_double_stay_shared() {
-    let doubled: String = (0..60).map(|n| format!("type t{} = t{n} * t{n}\nval x{0} = (x{n}, x{n})\n", n + 1)).collect();
+    let doubled: String =
+        (0..60).map(|n| format!("type t{} = t{n} * t{n}\nval x{0} = (x{n}, x{n})\n", n + 1)).collect();
     let program = format!("type t0 = int\nval x0 = 0\n{doubled}val same : t60 = x60");
     check(&Scratch::with("a.ur", program), "a.ur", &[]).succeeds();
 }
@@ -200,5 +213,6 @@ fn a_type_that_would_never_be_computed_is_refused() {
         "con twice = K ==> fn (f :: K -> K) (x :: K) => f (f x)\nval x : {}(fn t => t) int = 0",
         "twice ".repeat(6)
     );
-    check(&Scratch::with("a.ur", program), "a.ur", &["--max-types", "100000"]).fails(1, "a.ur:2:1: error[E0011]");
+    check(&Scratch::with("a.ur", program), "a.ur", &["--max-types", "100000"])
+        .fails(1, "a.ur:2:1: error[E0011]");
 }

@@ -1,5 +1,6 @@
 //! Signatures, modules and datatypes.
 
+use signet_common::Span;
 use signet_kernel::syntax::{self as il, ConId, DecId, Domain, Flavour, ModId, Param, SigId, Spec};
 
 use super::Emitter;
@@ -43,11 +44,13 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
 
     pub(super) fn module_binding(
         &mut self,
+        span: Span,
         local: Local,
         term: ModuleTerm<'t>,
         view: Module<'t>,
     ) -> il::Dec<'a> {
         let (module, var) = (self.module(term), self.bind_local(local));
+        self.builder.locate(module.0, span);
         self.bind_paths(view.items(), var.into());
         il::Dec::Mod(var, module)
     }

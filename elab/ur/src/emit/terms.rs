@@ -190,7 +190,7 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
                 il::Dec::Con(self.builder.var(name), con)
             }
             DecForm::Data(group) => self.datatypes(group),
-            DecForm::Module(local, term, view) => self.module_binding(local, term, view),
+            DecForm::Module(local, term, view) => self.module_binding(span, local, term, view),
         };
         let dec = self.builder.dec(dec);
         self.builder.locate(dec.0, span);

@@ -277,9 +277,9 @@ impl<'t> Elaborator<'_, 't> {
             // Any name might have come from it.
             Module::Error => self.scope.is_incomplete = true,
             Module::Structure(structure) => {
-self.scope.open(structure);
-self.export(items, None, span, Entity::Module(Module::Structure(structure)));
-}
+                self.scope.open(structure);
+                self.export(items, None, span, Entity::Module(Module::Structure(structure)));
+            }
         }
     }
 

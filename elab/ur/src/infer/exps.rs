@@ -6,7 +6,7 @@ use signet_kernel::syntax::{Label, Literal};
 
 use super::Elaborator;
 use super::goals::Usage;
-use super::implicits::GUARDS;
+use super::implicits::{GUARDS, Hint};
 use super::pats::Bound;
 use crate::codes;
 use crate::entity::Entity;
@@ -63,9 +63,11 @@ impl<'t> Elaborator<'_, 't> {
         let span = exp.span;
         let (form, ty) = match exp.form {
             ExpForm::Literal(literal) => (TermForm::Literal(literal), self.literal_type(span, literal)),
-            ExpForm::Var(..) | ExpForm::Tag(_) | ExpForm::Fold => return self.apply(span, exp, &[], None),
+            ExpForm::Var(..) | ExpForm::Tag(_) | ExpForm::Fold => {
+                return self.apply(span, exp, &[], Hint::None);
+            }
             ExpForm::Apply(function, args) | ExpForm::Markup(function, args) => {
-                return self.apply(span, function, args, None);
+                return self.apply(span, function, args, Hint::None);
             }
             ExpForm::Annotated(exp, ty) => {
                 let ty = self.ty(ty);
@@ -131,7 +133,12 @@ impl<'t> Elaborator<'_, 't> {
                 let (form, _) = self.let_term(bindings, |this| (this.check(body, wanted, usage), wanted));
                 return self.term(span, form);
             }
-            (ExpForm::Markup(function, args), _) => self.apply(span, function, args, Some(wanted)),
+            (ExpForm::Markup(function, args), _) => self.apply(span, function, args, Hint::Context(wanted)),
+            (ExpForm::Apply(function @ At { form: ExpForm::Var(path, _), .. }, args), Node::App(..))
+                if matches!(self.text(path.name), "return" | "bind") && !self.is_2008() =>
+            {
+                self.apply(span, function, args, Hint::Result(wanted))
+            }
             (ExpForm::Record(fields @ [_, ..]), Node::Record(row)) => {
                 let hints = self.types.row_parts(row).0;
                 let (form, ty) = self.record(fields, hints, usage);
@@ -193,7 +200,9 @@ impl<'t> Elaborator<'_, 't> {
     ) -> (TermForm<'t>, Con) {
         self.hoisting(|this| {
             let (typed, domain, bound) = this.pattern(pat);
-            let fits = wanted.is_none_or(|wanted| this.equate(pat.span, Usage::Pattern, domain, wanted.0));
+            let usage =
+                if matches!(pat.form, PatForm::Statement) { Usage::Statement } else { Usage::Pattern };
+            let fits = wanted.is_none_or(|wanted| this.equate(pat.span, usage, domain, wanted.0));
             // Only a parameter that is a variable with a written type can be an instance.
             let is_variable = matches!(pat.form, PatForm::Annotated(At { form: PatForm::Var(_), .. }, _));
             this.bind_parameters(&bound, is_variable);

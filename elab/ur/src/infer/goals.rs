@@ -22,6 +22,8 @@ pub enum Usage {
     /// A field is taken from it.
     Record,
     Pattern,
+    /// It is run for its effect, before a `;`.
+    Statement,
     /// The start tag of an element.
     Tag(Symbol),
     /// It must match this item of a signature.
@@ -247,9 +249,18 @@ impl<'t> Elaborator<'_, 't> {
         }
     }
 
+    fn forget_tries(&mut self, mark: Mark) {
+        self.goals.open[mark.open..].iter_mut().for_each(|goal| goal.tried = None);
+    }
+
     /// Solves what it can of the goals since `mark`.
     pub(super) fn solve(&mut self, mark: Mark) {
         self.rounds(mark, Patience::Early);
+        // What the declaration has not taught about an unknown function is not waited for.
+        self.types.impatient = true;
+        self.forget_tries(mark);
+        self.rounds(mark, Patience::Early);
+        self.types.impatient = false;
         self.solve_disjointness(mark, false);
         self.check_limits();
     }
@@ -268,16 +279,15 @@ impl<'t> Elaborator<'_, 't> {
     /// Once the whole program has been read: solves the rest, by ever bolder means, and reports what is left.
     pub(super) fn finish_goals(&mut self) {
         let all = Mark::default();
-        let forget = |this: &mut Self| this.goals.open.iter_mut().for_each(|goal| goal.tried = None);
         while !self.types.exhausted {
             self.types.default_units();
-            forget(self);
+            self.forget_tries(all);
             self.rounds(all, Patience::Late);
             let progress = self.types.progress;
             self.types.default_units();
             if self.types.progress == progress && self.diagnostics.errors() == 0 {
                 self.types.guessing = true;
-                forget(self);
+                self.forget_tries(all);
                 self.round(all, Patience::Late, false);
                 self.types.guessing = false;
             }

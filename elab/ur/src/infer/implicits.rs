@@ -27,6 +27,16 @@ pub struct Supply {
 const NOTHING: Supply = Supply { kinds: false, constructors: false, instances: false, guards: false };
 pub const GUARDS: Supply = Supply { guards: true, ..NOTHING };
 
+/// What to make of the type that an application should have, before its arguments are read. An error is then found
+/// in the argument that causes it, and not in the whole.
+#[derive(Clone, Copy)]
+pub enum Hint {
+    None,
+    /// It is markup in the same context as this type.
+    Context(Con),
+    Result(Con),
+}
+
 /// A function that has had some of its arguments.
 struct Partial<'t> {
     typed: Typed<'t>,
@@ -251,7 +261,7 @@ impl<'t> Elaborator<'_, 't> {
             }
             ExpForm::Apply(function, args) => {
                 let broken = Partial { typed: self.broken(), supply: NOTHING, name: None };
-                self.nested(span, broken, |this| this.partial(span, function, args, None))
+                self.nested(span, broken, |this| this.partial(span, function, args, Hint::None))
             }
             _ => Partial {
                 typed: self.infer(function),
@@ -261,29 +271,29 @@ impl<'t> Elaborator<'_, 't> {
         }
     }
 
-    /// Applies `function` to `args`, of which there may be none. For markup, `context` is the type that is wanted.
+    /// Applies `function` to `args`, of which there may be none.
     pub(super) fn apply(
         &mut self,
         span: Span,
         function: ast::Exp<'t>,
         args: &[Arg<'t>],
-        context: Option<Con>,
+        hint: Hint,
     ) -> Typed<'t> {
-        self.partial(span, function, args, context).typed
+        self.partial(span, function, args, hint).typed
     }
 
-    fn partial(
-        &mut self,
-        span: Span,
-        function: ast::Exp<'t>,
-        args: &[Arg<'t>],
-        context: Option<Con>,
-    ) -> Partial<'t> {
+    fn partial(&mut self, span: Span, function: ast::Exp<'t>, args: &[Arg<'t>], hint: Hint) -> Partial<'t> {
         let before = self.mark();
         let mut partial = self.function(function, args.first());
         let after = self.mark();
-        if let Some(wanted) = context {
-            self.inherit_context(function, partial.typed.1, args.len(), wanted);
+        let result =
+            if matches!(hint, Hint::None) { None } else { self.result_after(partial.typed.1, args.len()) };
+        match (hint, result) {
+            (Hint::Context(wanted), Some(result)) => self.inherit_context(function, result, wanted),
+            (Hint::Result(wanted), Some(result)) => {
+                _ = self.types.succeeds(|types| types.unify(result, wanted))
+            }
+            _ => {}
         }
         let is_variable = matches!(function.form, ExpForm::Var(..));
         let mut applied = function.span;
@@ -314,12 +324,13 @@ impl<'t> Elaborator<'_, 't> {
         partial
     }
 
-    /// Tells an element which context it is in before it is read, so that a misplaced tag takes the blame.
-    fn inherit_context(&mut self, function: ast::Exp<'t>, mut ty: Con, arity: usize, wanted: Con) {
-        for _ in 0..arity {
-            let Node::Arrow(_, range) = self.types.head(ty) else { return };
-            ty = range;
-        }
+    fn result_after(&mut self, ty: Con, arity: usize) -> Option<Con> {
+        (0..arity).try_fold(ty, |ty, _| {
+            if let Node::Arrow(_, range) = self.types.head(ty) { Some(range) } else { None }
+        })
+    }
+
+    fn inherit_context(&mut self, function: ast::Exp<'t>, ty: Con, wanted: Con) {
         let context_of = |ty: Con| {
             let ty = self.types.whnf(ty);
             let Node::App(partial, _) = self.types.node(ty) else { return None };

@@ -264,15 +264,16 @@ impl<'t> Elaborator<'_, 't> {
         let domain = self.inside_parameter(wanted.param, |this| {
             this.copy(wanted.domain, by, Place::Local(argument), None)
         });
-        let (result, anonymous) =
-            (self.copy(wanted.result, by, Place::Unplaced, None), self.symbols.intern(""));
+        let (result, name) =
+            (self.copy(wanted.result, by, Place::Unplaced, None), self.symbols.intern("Result"));
         let first_var = self.types.next_var();
         let (exports, frame) = self.framed(|this| {
             this.assume_constraints(domain);
-            let applied = this.apply_functor(span, anonymous, actual, domain);
+            let applied = this.apply_functor(span, name, actual, (span, domain));
             this.coerce(span, applied, result)
         });
-        let (local, body) = (self.new_local(None), self.body(result, frame, exports, first_var));
+        let name = self.symbols.intern("Coerced");
+        let (local, body) = (self.new_local(Some(name)), self.body(result, frame, exports, first_var));
         self.declare(
             span,
             DecForm::Module(local, ModuleTerm::Functor(argument, domain, body), Module::Error),

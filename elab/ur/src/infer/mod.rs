@@ -17,6 +17,7 @@ mod matching;
 mod modules;
 mod pats;
 mod report;
+mod row_errors;
 mod scope;
 mod sigs;
 mod web;

@@ -39,6 +39,11 @@ impl<'t> Elaborator<'_, 't> {
             }
             ModuleForm::Apply(functor, arg) => {
                 let anonymous = this.symbols.intern("");
+                // What is opened or passed on has no name of its own, so the IL calls it after its functor.
+                let variable = match functor.form {
+                    ModuleForm::Var(path) if name == anonymous => path.name,
+                    _ => name,
+                };
                 let functor = match this.module(anonymous, functor, None) {
                     Module::Functor(functor) => functor,
                     Module::Error => return Module::Error,
@@ -52,7 +57,7 @@ impl<'t> Elaborator<'_, 't> {
                     }
                 };
                 let actual = this.module(anonymous, arg, target_of(functor.domain));
-                this.inside(name, |this| this.apply_functor(arg.span, name, functor, actual))
+                this.inside(name, |this| this.apply_functor(span, variable, functor, (arg.span, actual)))
             }
         })
     }
@@ -75,7 +80,7 @@ impl<'t> Elaborator<'_, 't> {
         let local = self.new_local(Some(name));
         let view = self.inside(name, |this| this.fresh_copy(signature, Place::Local(local)));
         let body = self.body(view, frame, exports, first_var);
-        self.declare_module(sig.span, local, ModuleTerm::Sealed(body), view);
+        self.declare_module(self.declaration, local, ModuleTerm::Sealed(body), view);
         view
     }
 
@@ -214,21 +219,20 @@ impl<'t> Elaborator<'_, 't> {
         found
     }
 
-    /// `span` is that of the argument.
     pub(super) fn apply_functor(
         &mut self,
         span: Span,
         name: Symbol,
         functor: &Functor<'t>,
-        actual: Module<'t>,
+        (arg_span, actual): (Span, Module<'t>),
     ) -> Module<'t> {
         let (mut realization, mark) = (Substitution::new(&mut self.types), self.mark());
-        let arg = self.match_module(span, actual, functor.domain, &mut realization);
+        let arg = self.match_module(arg_span, actual, functor.domain, &mut realization);
         self.solve(mark);
         if self.has_unknowns(functor.result) {
             self.types.mark_arguments(&mut realization);
         }
-        let local = self.new_local((!self.text(name).is_empty()).then_some(name));
+        let local = self.new_local(Some(name));
         let view = self.copy(functor.result, &mut realization, Place::Local(local), None);
         self.declare_module(span, local, ModuleTerm::Apply(functor.place, self.arena.alloc(arg)), view);
         view

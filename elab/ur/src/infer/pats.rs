@@ -64,6 +64,7 @@ impl<'t> Elaborator<'_, 't> {
                 (this.subpattern(inner, Some(ty), bound).0, ty)
             }
             ast::PatForm::Construct(path, arg) => this.constructor_pattern(span, path, arg, bound),
+            ast::PatForm::Statement => this.record_pattern(span, &[], false, bound),
             ast::PatForm::Record { fields, flexible } => this.record_pattern(span, fields, flexible, bound),
         });
         match wanted {

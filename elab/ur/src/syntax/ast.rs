@@ -98,6 +98,8 @@ pub enum ConForm<'t> {
 pub enum PatForm<'t> {
     /// `None` for `_`.
     Var(Option<Symbol>),
+    /// The `()` that a statement without `<-` is matched against.
+    Statement,
     Literal(Literal<'t>),
     Construct(Path<'t>, Option<Pat<'t>>),
     Record {

@@ -418,7 +418,7 @@ impl<'t> Parser<'_, 't> {
         } else if self.eat(Word::Bind) {
             (self.as_pat(first)?, self.application()?)
         } else if self.sees(Word::Semicolon) {
-            (self.at(start, self.tuple_pat(&[])), first)
+            (self.at(start, PatForm::Statement), first)
         } else {
             return Ok(first);
         };

@@ -218,6 +218,8 @@ pub struct Types<'t> {
     pub(super) strict: bool,
     /// Whether to settle for a solution that may not be the most general.
     pub guessing: bool,
+    /// Whether two applications that differ part by part are taken to differ, though a function is unknown.
+    pub impatient: bool,
     /// Equations that were stuck. Whoever called `unify` takes them.
     pub postponed: Vec<Equation>,
     /// Grows whenever an unknown is solved.
@@ -249,6 +251,7 @@ impl<'t> Types<'t> {
             context: Context::default(),
             strict: false,
             guessing: false,
+            impatient: false,
             postponed: Vec::new(),
             progress: 0,
             origin: Span::NONE,

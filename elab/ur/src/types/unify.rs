@@ -265,7 +265,7 @@ impl<'t> Types<'t> {
         if self.abstract_argument(a, b) || self.abstract_argument(b, a) {
             return Ok(());
         }
-        if self.guessing && !matches!(mismatch.reason, Reason::Stuck) {
+        if (self.guessing || self.impatient) && !matches!(mismatch.reason, Reason::Stuck) {
             Err(mismatch)
         } else {
             self.postpone(a, b)
