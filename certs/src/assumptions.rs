@@ -69,6 +69,8 @@ pub struct Assumed {
     pub assumption: Assumption,
     /// Whether a built-in library entails it. If not it is foreign, and nothing has checked that it is true.
     pub built_in: bool,
+    /// Whether it is built in, and yet lets a well-typed program go wrong.
+    pub is_unsafe: bool,
     /// Whether it concatenates rows that are not known to be disjoint.
     pub unguarded: bool,
 }
@@ -119,7 +121,15 @@ impl<'a> Obligations<'a> {
         checker.finish().and_then(|()| checker.check(&self.steps)).map_err(Rejection::Derivation)?;
         let confirm = |&(var, assumption, entry): &(VarId, Assumption, Option<Spec>)| {
             entry.map_or(Ok(()), |entry| checker.entails(entry, var)).map_err(Rejection::NotEntailed)?;
-            Ok(Assumed { var, assumption, built_in: entry.is_some(), unguarded: checker.is_unguarded(var) })
+            let name = self.names.get(assumption.name.0 as usize);
+            let is_unsafe = entry.zip(name).is_some_and(|(entry, name)| library::is_unsafe(name, entry));
+            Ok(Assumed {
+                var,
+                assumption,
+                built_in: entry.is_some(),
+                is_unsafe,
+                unguarded: checker.is_unguarded(var),
+            })
         };
         self.goals.iter().map(confirm).collect()
     }

@@ -20,6 +20,11 @@ pub(crate) fn built_in(library: &str) -> Option<&'static str> {
     }
 }
 
+/// Whether an entry of a built-in library has a type that running it need not respect, as `Unsafe.cast` has.
+pub(crate) fn is_unsafe(name: &str, spec: Spec) -> bool {
+    matches!(spec, Spec::Val(_)) && (name.starts_with("Unsafe.") || name.starts_with("MLton.Pointer."))
+}
+
 /// An entry's label, and the letter that starts it. Types, values and modules have separate names.
 pub(crate) fn label(name: Symbol, spec: Spec) -> (Label, u8) {
     match spec {

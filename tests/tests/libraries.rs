@@ -100,3 +100,22 @@ fn allowing_assumptions_excuses_no_built_in_one() {
     let text = certificate(["int", r#"assume "sml-basis" "String.size" 0"#, "struct", "sig -", "claim 2 3"]);
     Scratch::with("a.cert", text).verify(&["a.cert", "--allow-assumptions"]).fails(1, "error[E0904]");
 }
+
+#[test]
+fn an_unsafe_assumption_is_part_of_the_verdict() {
+    let scratch = Scratch::with("a.sml", "val s : string = Unsafe.cast (size \"\")");
+    assert!(
+        scratch
+            .signet(&["check", "a.sml", "-o", "a.cert"])
+            .succeeds()
+            .contains("2 assumptions, with 1 unsafe")
+    );
+    let report = scratch.verify(&["a.cert"]).succeeds();
+    assert!(report.lines().next().unwrap().ends_with(", under 1 unsafe assumption"), "{report}");
+    assert!(report.contains("String.size, Unsafe.cast (unsafe)\n"), "{report}");
+}
+
+#[test]
+fn the_ur_prelude_is_current() {
+    assert_current("certs/library/ur-prelude.sexp", signet_ur::library);
+}

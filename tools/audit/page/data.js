@@ -2,8 +2,9 @@
 
 /**
  * @typedef {{path: string, digest: string, text: string | null}} Source
- * @typedef {{step: number, library: string, name: string, spec: string, status: string, unguarded: boolean}} Assumption
- * @typedef {{step: number, name: string | null, form: string, signature: string, hides: string[]}} Sealing
+ * @typedef {{step: number, library: string, name: string, spec: string, status: string,
+ *   unguarded: boolean, unsafe: boolean}} Assumption
+ * @typedef {{step: number, name: string, form: string, signature: string, hides: string[]}} Sealing
  * @typedef {{name: string, functor: boolean, phrase: number, uses: number[]}} ModuleEntry
  * @typedef {{name: string, section: string, premises: string[], conclusion: string, source: string, uses: number}} Rule
  * @typedef {{message: string, rule: string | null, record: string | null, line: number, complaint: string[],

@@ -5,6 +5,12 @@ function code(text) {
   return make("code", {}, coloured(text));
 }
 
+/** Code that shows only its start, if it is long, until it is opened. @param {string} text */
+function foldedCode(text) {
+  if (text.length <= 240) return code(text);
+  return make("details", {}, [make("summary", {}, [code(`${text.slice(0, 140)} …`)]), code(text)]);
+}
+
 /** @param {(Node | string)[]} contents */
 function paragraph(...contents) {
   return make("p", {}, contents);
@@ -51,10 +57,13 @@ function table(headings, items, cells, batch = 300) {
 }
 
 const foreign = report.assumptions.filter((assumption) => assumption.status === "foreign");
+const caveats = Object.entries({ foreign, unsafe: report.assumptions.filter((assumption) => assumption.unsafe) })
+  .filter(([, entries]) => entries.length > 0)
+  .map(([word, entries]) => count(entries.length, `${word} assumption`));
 const verdict = report.refusal
   ? { tone: "bad", word: "Refused" }
-  : foreign.length > 0
-    ? { tone: "warn", word: `Verified under ${count(foreign.length, "foreign assumption")}` }
+  : caveats.length > 0
+    ? { tone: "warn", word: `Verified under ${caveats.join(" and ")}` }
     : { tone: "good", word: "Verified" };
 
 /** @param {Refusal} refusal */
@@ -121,12 +130,13 @@ function assumptionList() {
   const sections = foreignFirst.flatMap(([library, entries]) => [
     make("h2", { textContent: library }),
     make("p", { className: entries[0].status === "built in" ? "muted" : "warn", textContent: remarks[entries[0].status] }),
-    table(["Name", "Type or kind", "Used at"], entries.toSorted((a, b) => a.name.localeCompare(b.name)), (entry) => {
+    table(["Name", "Type or kind", "Used at"], entries.toSorted((a, b) => Number(b.unsafe) - Number(a.unsafe) || a.name.localeCompare(b.name)), (entry) => {
       const name = make("code", { textContent: entry.name, id: `assumptions/${entry.step}` });
-      const warning = entry.unguarded ? make("div", { className: "warn" }, ["holds an unguarded ++"]) : "";
+      const remark = entry.unsafe ? "unsafe: with it, a well-typed program can go wrong" : "holds an unguarded ++";
+      const warning = entry.unsafe || entry.unguarded ? make("div", { className: "warn" }, [remark]) : "";
       const uses = usesOf(entry.step);
       const links = fillLazily(make("div", { className: "links" }), uses, 2, originLink);
-      return [name, make("div", {}, [code(entry.spec), warning]), uses.length > 0 ? links : make("span", { className: "muted" }, ["only by other assumptions"])];
+      return [name, make("div", {}, [foldedCode(entry.spec), warning]), uses.length > 0 ? links : make("span", { className: "muted" }, ["only by other assumptions"])];
     }, Infinity),
   ]);
   return sections.length > 0 ? sections : [paragraph("The program assumes nothing.")];
@@ -145,7 +155,7 @@ function usesOf(step) {
 
 function sealingList() {
   const cells = (/** @type {Sealing} */ { step, name, form, signature, hides }) => [
-    make("div", {}, [make("code", { textContent: name ?? "(no name)" }), make("div", { className: "muted", textContent: form })]),
+    make("div", {}, [make("code", { textContent: name }), make("div", { className: "muted", textContent: form })]),
     code(signature),
     make("div", {}, hides.length > 0 ? hides.map((line) => make("div", {}, [code(line)])) : ["nothing"]),
     make("div", {}, il.of(step).slice(0, 1).map(originLink)),

@@ -20,6 +20,20 @@ impl Audit<'_> {
     /// A structure's declarations are hoisted out of it, so only their positions tell whose they are.
     pub(crate) fn modules(&self) -> Vec<Module> {
         let steps = &self.certificate().steps;
+        let mut is_top_level = vec![false; steps.len()];
+        for step in steps {
+            if let Step::Declare(dec) = step {
+                is_top_level[dec.0.index()] = true;
+            }
+        }
+        // Whether each phrase is a top-level declaration, or holds one.
+        let mut holds: Vec<_> =
+            self.phrases.list.iter().map(|phrase| is_top_level[phrase.position.step.index()]).collect();
+        for (at, phrase) in self.phrases.list.iter().enumerate().rev() {
+            if let Some(parent) = phrase.parent {
+                holds[parent] |= holds[at];
+            }
+        }
         let mut modules = Vec::new();
         let mut owners: Vec<Option<usize>> = vec![None; steps.len()];
         let mut enclosing: Vec<Option<usize>> = Vec::with_capacity(self.phrases.list.len());
@@ -27,6 +41,7 @@ impl Audit<'_> {
             let step = phrase.position.step;
             let owner = phrase.parent.and_then(|parent| enclosing[parent]).or_else(|| {
                 let (name, is_functor) = match (phrase.outline, self.step(step)) {
+                    _ if !holds[at] => return None,
                     (Some(name), _) => (printable(self.certificate().name(name)).into_owned(), false),
                     (_, Step::Dec(Dec::Mod(var, module))) => (
                         self.show(var.0, SUBJECT),
@@ -43,7 +58,6 @@ impl Audit<'_> {
             }
         }
 
-        let binders = crate::names::declarations(steps);
         let mut visited = vec![None; steps.len()];
         for step in steps {
             let &Step::Declare(dec) = step else { continue };
@@ -53,7 +67,7 @@ impl Audit<'_> {
                 if visited[step.index()].replace(user) == Some(user) {
                     continue;
                 }
-                let used = binders.get(&step).and_then(|dec| owners[dec.index()]);
+                let used = self.binders.get(&step).and_then(|dec| owners[dec.index()]);
                 modules[user].uses.extend(used.filter(|&used| used < user));
                 operands(&steps[step.index()], |operand| pending.push(operand.step()));
             }

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashSet;
 use signet_kernel::Rule;
-use signet_kernel::syntax::{Arg, Domain, Mod, Step, StepId, Term};
-use signet_kernel::trace::Goal;
+use signet_kernel::semantic::{Path, Shape};
+use signet_kernel::syntax::{Arg, Component, Dec, Domain, Mod, Step, StepId, Term};
+use signet_kernel::trace::{Conclusion, Goal};
+use signet_print::Node;
 
 use crate::{Audit, BRIEF, SUBJECT};
 
@@ -66,16 +68,69 @@ impl Audit<'_> {
         found
     }
 
-    /// Whether `step` is a premise of `node`, and no source phrase gave rise to any of it.
-    fn is_inserted(&self, node: usize, step: StepId) -> bool {
-        let premise = self
-            .derivation
-            .premises(node)
-            .filter(|&at| self.derivation.nodes[at].step() == Some(step))
-            .last();
-        premise.filter(|_| !self.phrases.list.is_empty()).is_some_and(|at| {
-            self.phrases.located[at..self.derivation.nodes[at].end].iter().all(Option::is_none)
-        })
+    /// The premise of `node` that is about `step`, if no source phrase gave rise to any of it.
+    fn inserted(&self, node: usize, step: StepId) -> Option<usize> {
+        let nodes = &self.derivation.nodes;
+        let premise = self.derivation.premises(node).filter(|&at| nodes[at].step() == Some(step)).last()?;
+        let is_unlocated = self.phrases.located[premise..nodes[premise].end].iter().all(Option::is_none);
+        (is_unlocated && !self.phrases.list.is_empty()).then_some(premise)
+    }
+
+    /// What a term applies or instantiates, under all its arguments.
+    fn head(&self, mut term: StepId) -> StepId {
+        while let Step::Term(Term::App(inner, _) | Term::Inst(inner, _)) = self.step(term) {
+            term = inner.0;
+        }
+        term
+    }
+
+    /// Whether an argument that was inserted is an instance of one of Ur's classes. The IL does not mark those, but
+    /// each is built from a variable, and a class takes a type. Derived forms insert other arguments.
+    fn is_instance(&self, argument: usize) -> bool {
+        let Node { goal: Goal::Step(step), conclusion: Some(Conclusion::Term(ty, _)), .. } =
+            self.derivation.nodes[argument]
+        else {
+            return false;
+        };
+        let is_named =
+            matches!(self.step(self.head(step)), Step::Var(_) | Step::Assume(_) | Step::Term(Term::Dot(..)));
+        is_named && !matches!(*ty, Shape::Base(_) | Shape::Neutral(Path::Var(_) | Path::Dot(..), _))
+    }
+
+    /// An instance, in which each module that inference declared to share it is spelled out, up to `budget` of them.
+    fn instance(&self, module: StepId, budget: &mut usize) -> String {
+        let declared = self.binders.get(&module).filter(|&&dec| {
+            self.phrases.node_of(dec).is_some_and(|node| self.phrases.located[node].is_none())
+        });
+        match (declared.map_or(self.step(module), |&dec| self.step(dec)), budget.checked_sub(1)) {
+            (Step::Dec(Dec::Mod(_, definition)), Some(left)) => {
+                *budget = left;
+                self.instance(definition.0, budget)
+            }
+            (Step::Mod(Mod::Apply(functor, arg)), Some(left)) => {
+                *budget = left;
+                format!("{}({})", self.show(functor.0, BRIEF), self.instance(arg.0, budget))
+            }
+            (Step::Mod(Mod::Struct(components)), Some(left))
+                if !components.is_empty() && components.len() <= left =>
+            {
+                *budget = left;
+                let parts = components.iter().map(|&(label, component)| {
+                    let Component::Mod(module) = component else { return None };
+                    Some(format!(
+                        "module {} = {}",
+                        self.certificate().label(label),
+                        self.instance(module.0, budget)
+                    ))
+                });
+                let parts: Option<Vec<_>> = parts.collect();
+                parts.map_or_else(
+                    || self.show(module, BRIEF),
+                    |parts| format!("struct {} end", parts.join(" ")),
+                )
+            }
+            _ => self.show(module, BRIEF),
+        }
     }
 
     fn choices(&self, node: usize, step: StepId, add: &mut impl FnMut(Choice, String)) {
@@ -96,7 +151,7 @@ impl Audit<'_> {
                 add(Choice::Generalization, format!("over {}", params.collect::<Vec<_>>().join(", ")));
             }
             Step::Term(Term::Inst(term, args)) => {
-                let (head, mut types) = (self.show(term.0, SUBJECT), Vec::new());
+                let (head, mut types) = (self.show(self.head(term.0), SUBJECT), Vec::new());
                 for &arg in args {
                     match arg {
                         Arg::Kind(kind) => types.push(kind.0),
@@ -104,7 +159,7 @@ impl Audit<'_> {
                         // The kernel's own proof is reported instead.
                         Arg::Mod(module) if matches!(self.step(module.0), Step::Mod(Mod::Disjoint(..))) => {}
                         Arg::Mod(module) => {
-                            add(Choice::Instance, format!("{} for {head}", self.show(module.0, BRIEF)))
+                            add(Choice::Instance, format!("{} for {head}", self.instance(module.0, &mut 16)))
                         }
                     }
                 }
@@ -112,15 +167,17 @@ impl Audit<'_> {
                     add(Choice::TypeArguments, format!("{} for {head}", list(&types)));
                 }
             }
-            Step::Term(Term::App(function, arg)) if self.is_inserted(node, arg.0) => {
+            Step::Term(Term::App(function, arg))
+                if self.inserted(node, arg.0).is_some_and(|at| self.is_instance(at)) =>
+            {
                 add(
                     Choice::Instance,
-                    format!("{} for {}", self.show(arg.0, BRIEF), self.show(function.0, SUBJECT)),
+                    format!("{} for {}", self.show(arg.0, BRIEF), self.show(self.head(function.0), SUBJECT)),
                 );
             }
             Step::Mod(Mod::Seal(module, _) | Mod::Ascribe(module, _) | Mod::Apply(_, module)) => {
                 let is_built = matches!(Rule::of(&self.step(module.0)), Rule::ModStruct | Rule::ModFunctor);
-                if is_built && self.is_inserted(node, module.0) {
+                if is_built && self.inserted(node, module.0).is_some() {
                     add(Choice::Coercion, self.show(module.0, BRIEF));
                 }
             }

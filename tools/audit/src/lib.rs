@@ -15,6 +15,7 @@ mod phrases;
 mod rules;
 mod sealings;
 
+use rustc_hash::FxHashMap;
 use signet_certs::Certificate;
 use signet_kernel::syntax::{Step, StepId};
 use signet_print::{Derivation, Extent};
@@ -37,12 +38,15 @@ pub struct Audit<'a> {
     /// Whether the certificate was read from a file, and not made in this run.
     second_hand: bool,
     phrases: phrases::Phrases,
+    /// The declaration that binds each declared variable.
+    binders: FxHashMap<StepId, StepId>,
 }
 
 impl<'a> Audit<'a> {
     /// `texts` has an entry for each source of the certificate. `second_hand` says that someone else may have made it.
     pub fn new(derivation: Derivation<'a>, texts: Vec<Option<&'a str>>, second_hand: bool) -> Self {
-        Self { phrases: phrases::Phrases::of(&derivation), derivation, texts, second_hand }
+        let binders = names::declarations(&derivation.certificate.steps);
+        Self { phrases: phrases::Phrases::of(&derivation), binders, derivation, texts, second_hand }
     }
 
     fn certificate(&self) -> &Certificate<'a> {

@@ -6,7 +6,7 @@ use signet_print::{Operand, operands};
 
 use crate::Audit;
 
-/// The declaration that binds each declared variable.
+/// For each declared variable, the declaration that binds it.
 pub(crate) fn declarations(steps: &[Step]) -> FxHashMap<StepId, StepId> {
     let mut binders = FxHashMap::default();
     for (step, id) in steps.iter().zip((0..).map(StepId)) {
@@ -47,12 +47,12 @@ impl Audit<'_> {
     /// The exported component at this path, or else the last variable of this name that is declared anywhere.
     pub(crate) fn definition(&self, name: &str) -> Option<Definition> {
         let (steps, mut through) = (&self.certificate().steps, Vec::new());
-        let binders = declarations(steps);
+        let binders = &self.binders;
         let exports = steps
             .iter()
             .rev()
             .find_map(|step| if let Step::Claim(exports, _) = step { Some(exports.0) } else { None });
-        let exported = exports.and_then(|exports| self.follow(exports, name, &binders, &mut through));
+        let exported = exports.and_then(|exports| self.follow(exports, name, &mut through));
         let step = exported.or_else(|| {
             through.clear();
             let is_named = |var: &&StepId| matches!(self.step(**var), Step::Var(own) if self.certificate().name(own) == name);
@@ -61,13 +61,7 @@ impl Audit<'_> {
         Some(Definition { step, declaration: binders.get(&step).copied(), through })
     }
 
-    fn follow(
-        &self,
-        mut at: StepId,
-        name: &str,
-        binders: &FxHashMap<StepId, StepId>,
-        through: &mut Vec<StepId>,
-    ) -> Option<StepId> {
+    fn follow(&self, mut at: StepId, name: &str, through: &mut Vec<StepId>) -> Option<StepId> {
         /// What is left to do, last first.
         enum Next<'n> {
             Named(&'n str),
@@ -85,7 +79,7 @@ impl Audit<'_> {
                 // What a signature's coercion put around a value.
                 (Step::Term(Term::Gen(.., inner) | Term::Inst(inner, _)), None) => inner.0,
                 (_, None) => return Some(at),
-                (Step::Var(_), _) => match self.step(*binders.get(&at)?) {
+                (Step::Var(_), _) => match self.step(*self.binders.get(&at)?) {
                     Step::Dec(Dec::Mod(_, module)) => module.0,
                     _ => return None,
                 },

@@ -264,6 +264,7 @@ impl Audit<'_> {
             Some(json!({
                 "step": id.0, "library": printable(certificate.name(assumption.library)), "spec": spec, "status": status,
                 "name": printable(certificate.name(assumption.name)),
+                "unsafe": assumed.get(&id).is_some_and(|assumed| assumed.is_unsafe),
                 "unguarded": assumed.get(&id).is_some_and(|assumed| assumed.unguarded),
             }))
         });
@@ -273,17 +274,18 @@ impl Audit<'_> {
     /// Each sealing, and each functor whose result signature hides a representation.
     fn sealing_list(&self) -> Value {
         let nodes = &self.derivation.nodes;
-        let binders = self.certificate().steps.iter().filter_map(|step| match step {
-            Step::Dec(Dec::Mod(var, module)) => Some((module.0, var.0)),
-            _ => None,
-        });
-        let binders: FxHashMap<_, _> = binders.collect();
         let bodies = self.certificate().steps.iter().filter_map(|step| match step {
             Step::Mod(Mod::Functor(.., body)) => Some(body.0),
             _ => None,
         });
         let bodies: FxHashSet<_> = bodies.collect();
+        // The modules that are being declared around the current node, each with the end of its nodes.
+        let mut around: Vec<(usize, String)> = Vec::new();
         let entries = (0..nodes.len()).filter_map(|node| {
+ while around.pop_if(|outer| outer.0 <= node).is_some() {}
+ if let Step::Dec(Dec::Mod(var, _)) = self.step(nodes[node].step()?) {
+ around.push((nodes[node].end, self.show(var.0, SUBJECT)));
+ }
             let (step, hidden) = (nodes[node].step()?, self.hidden(node)?);
             let (form, sig) = match self.step(step) {
                 Step::Mod(Mod::Seal(_, sig)) => ("sealing", sig),
@@ -291,7 +293,8 @@ impl Audit<'_> {
  Step::Mod(Mod::Functor(_, _, sig, _)) if hidden.has_representation => ("functor result", sig),
                 _ => return None,
             };
-            let name = binders.get(&step).map(|&var| self.show(var, SUBJECT));
+            let path = around[around.len().saturating_sub(8)..].iter().map(|outer| outer.1.as_str());
+ let name = path.collect::<Vec<_>>().join(".");
             Some(json!({"step": step.0, "name": name, "form": form, "signature": self.show(sig.0, SUBJECT), "hides": hidden.lines()}))
         });
         entries.collect()

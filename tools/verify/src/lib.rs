@@ -12,6 +12,7 @@ use signet_certs::{Certificate, SourceFolder};
 use signet_kernel::{Checker, Limits};
 
 pub use failure::{Cause, Failure};
+pub use report::caveat;
 
 /// The default limit on the size of a certificate, in bytes.
 pub const MAX_CERTIFICATE_SIZE: u64 = 128 << 20;

@@ -11,12 +11,7 @@ use crate::Request;
 const WIDTH: usize = 100;
 
 pub(crate) fn report(request: &Request, certificate: &Certificate, assumed: &[Assumed]) -> String {
-    let foreign = assumed.iter().filter(|assumed| !assumed.built_in).count();
-    let condition = match foreign {
-        0 => String::new(),
-        1 => ", under 1 foreign assumption".to_owned(),
-        _ => format!(", under {foreign} foreign assumptions"),
-    };
+    let condition = caveat(assumed).map(|caveat| format!(", under {caveat}")).unwrap_or_default();
     let (path, steps) = (request.certificate.to_string_lossy(), certificate.steps.len());
     let mut report = format!("verified {}: format {VERSION}, {steps} steps{condition}\n", printable(&path));
     report += match request.sources {
@@ -31,6 +26,18 @@ pub(crate) fn report(request: &Request, certificate: &Certificate, assumed: &[As
     report += &list("certified exports", exports(certificate));
     report += &assumptions(certificate, assumed, true);
     report + &assumptions(certificate, assumed, false)
+}
+
+/// The assumptions that weaken a verdict, in words, if there are any.
+pub fn caveat(assumed: &[Assumed]) -> Option<String> {
+    let count = |word, counts: fn(&&Assumed) -> bool| match assumed.iter().filter(counts).count() {
+        0 => None,
+        1 => Some(format!("1 {word} assumption")),
+        number => Some(format!("{number} {word} assumptions")),
+    };
+    let counts =
+        [count("foreign", |assumed| !assumed.built_in), count("unsafe", |assumed| assumed.is_unsafe)];
+    counts.into_iter().flatten().reduce(|first, second| format!("{first} and {second}"))
 }
 
 /// The named components of the claimed signature.
@@ -63,14 +70,19 @@ fn export(certificate: &Certificate, label: Label) -> Option<String> {
 /// The built-in assumptions or the foreign ones, by library.
 pub(crate) fn assumptions(certificate: &Certificate, assumed: &[Assumed], built_in: bool) -> String {
     let mut libraries: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-    for Assumed { assumption, unguarded, .. } in assumed.iter().filter(|assumed| assumed.built_in == built_in)
+    for Assumed { assumption, unguarded, is_unsafe, .. } in
+        assumed.iter().filter(|assumed| assumed.built_in == built_in)
     {
         let word = match assumption.spec {
             Spec::Con(_) => "type ",
             Spec::Val(_) => "",
             Spec::Mod(_) => "module ",
         };
-        let remark = if *unguarded { " (holds an unguarded ++)" } else { "" };
+        let remark = match (unguarded, is_unsafe) {
+            (true, _) => " (holds an unguarded ++)",
+            (_, true) => " (unsafe)",
+            _ => "",
+        };
         let entry = format!("{word}{}{remark}", printable(certificate.name(assumption.name)));
         libraries.entry(certificate.name(assumption.library)).or_default().push(entry);
     }

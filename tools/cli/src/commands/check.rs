@@ -42,12 +42,13 @@ impl Check {
                 return Ok(());
             }
             let files = program.session.map_or(0, |session| session.sources.files().len());
-            let foreign = program.assumed.iter().filter(|assumed| !assumed.built_in).count();
             let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
-            let mut parts = vec![count(files, "file"), count(program.certificate.steps.len(), "step")];
-            parts.push(count(program.assumed.len() - foreign, "built-in assumption"));
-            parts.extend((foreign > 0).then(|| count(foreign, "foreign assumption")));
-            output::print(format!("certified: {}\n", parts.join(", ")))
+            let (steps, assumptions) = (program.certificate.steps.len(), program.assumed.len());
+            let counts =
+                [count(files, "file"), count(steps, "step"), count(assumptions, "assumption")].join(", ");
+            let caveat =
+                signet_verify::caveat(&program.assumed).map(|caveat| format!(", with {caveat} among them"));
+            output::print(format!("certified: {counts}{}\n", caveat.unwrap_or_default()))
         })
     }
 }
