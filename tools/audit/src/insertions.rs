@@ -47,7 +47,9 @@ impl Audit<'_> {
         while at < nodes[root].end {
             let node = &nodes[at];
             let is_static = |step| matches!(self.step(step), Step::Kind(_) | Step::Con(_) | Step::Sig(_));
-            if at != root && (self.phrases.located[at].is_some() || node.step().is_some_and(is_static)) {
+            let is_another_phrase =
+                self.phrases.extent_of(at).is_some_and(|other| Some(other) != self.phrases.extent_of(root));
+            if at != root && (is_another_phrase || node.step().is_some_and(is_static)) {
                 at = node.end;
                 continue;
             }

@@ -135,7 +135,7 @@ impl Audit<'_> {
                     let (note, resolved) = self.note(node, &mut strings);
                     (notes.number(note), resolved)
                 });
-                if self.phrases.located[node] == Some(at) {
+                if self.phrases.located[node] == Some(at) && phrase.outermost == at {
                     instances.extend(resolved.iter().map(|&text| [at as i64, text]));
                 }
                 *note

@@ -15,6 +15,8 @@ pub(crate) struct Phrase {
     pub node: Option<usize>,
     /// The innermost other phrase that holds it.
     pub parent: Option<usize>,
+    /// The outermost phrase with the same extent, which may be this one.
+    pub outermost: usize,
     /// The name of the structure that it declares, if it is an outline.
     pub outline: Option<Symbol>,
 }
@@ -58,21 +60,23 @@ impl Phrases {
         }
 
         // A step that is used many times has a node for each use. Its phrases take, in order, those that lie
-        // directly under the node of the phrase around them.
+        // directly under the nodes of the phrase around them.
         let mut under: FxHashMap<(Option<usize>, StepId), VecDeque<usize>> = FxHashMap::default();
-        let mut around: Vec<usize> = Vec::new();
+        let mut around: Vec<(usize, usize)> = Vec::new();
         for (at, node) in nodes.iter().enumerate() {
-            while around.pop_if(|outer| nodes[*outer].end <= at).is_some() {}
-            match node.step() {
-                _ if located[at].is_some() => around.push(at),
-                Some(step) => under.entry((around.last().copied(), step)).or_default().push_back(at),
-                None => {}
+            while around.pop_if(|(end, _)| *end <= at).is_some() {}
+            match (located[at], node.step()) {
+                (Some(phrase), _) => around.push((node.end, list[phrase].outermost)),
+                (_, Some(step)) => {
+                    under.entry((around.last().map(|outer| outer.1), step)).or_default().push_back(at)
+                }
+                _ => {}
             }
         }
         let mut anchors: Vec<Option<usize>> = Vec::with_capacity(list.len());
         for (at, phrase) in list.iter_mut().enumerate() {
             let (step, outer) = (phrase.position.step, phrase.parent.and_then(|parent| anchors[parent]));
-            anchors.push(phrase.node.or(outer));
+            anchors.push(phrase.node.map(|_| phrase.outermost).or(outer));
             if phrase.node.is_none() {
                 let own = under.get_mut(&(outer, step)).and_then(VecDeque::pop_front);
                 own.into_iter().for_each(|node| located[node] = Some(at));
@@ -80,6 +84,11 @@ impl Phrases {
             }
         }
         Self { list, first, origins, located }
+    }
+
+    /// The outermost phrase with the extent of the one that is paired with `node`.
+    pub fn extent_of(&self, node: usize) -> Option<usize> {
+        self.located[node].map(|phrase| self.list[phrase].outermost)
     }
 
     /// The node that checked the step that `node` recalls, or else `node`.
@@ -120,7 +129,12 @@ fn nested(mut positions: Vec<(Position, Option<Symbol>)>) -> Vec<Phrase> {
     for (position, outline) in positions {
         let outside = |outer: Position| outer.source != position.source || outer.end < position.end;
         while open.pop_if(|outer: &mut usize| outside(list[*outer].position)).is_some() {}
-        list.push(Phrase { position, node: None, parent: open.last().copied(), outline });
+        let parent = open.last().copied();
+        let twin = parent
+            .map(|parent| &list[parent])
+            .filter(|outer| (outer.position.start, outer.position.end) == (position.start, position.end));
+        let outermost = twin.map_or(list.len(), |twin| twin.outermost);
+        list.push(Phrase { position, node: None, parent, outermost, outline });
         open.push(list.len() - 1);
     }
     list
