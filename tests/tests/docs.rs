@@ -7,7 +7,7 @@ use signet_tests::{Run, Scratch, all, binary, files, repository};
 
 const LANGUAGES: [&str; 9] = ["sml", "sig", "fun", "mtc", "mlb", "cm", "ur", "urs", "urp"];
 /// Only a bug in signet gives these.
-const WITHOUT_EXAMPLE: [&str; 2] = ["E0899", "E0999"];
+const WITHOUT_EXAMPLE: [&str; 3] = ["E0898", "E0899", "E0999"];
 
 struct Block<'p> {
     line: usize,
@@ -49,7 +49,10 @@ fn program(scratch: &Scratch, block: &Block) -> Result<BTreeSet<String>, String>
     let arguments: Vec<_> = [command, &name, "--message-format", "short"].into_iter().chain(words).collect();
     let run = scratch.write(&name, &block.text).signet(&arguments);
     let (codes, has_error) = (codes(&run.stderr), run.stderr.contains(": error["));
-    if run.status == Some(i32::from(has_error)) { Ok(codes) } else { Err(format!("{run:?}")) }
+    match (run.status, has_error) {
+(Some(0), false) | (Some(1 | 2), true) => Ok(codes),
+_ => Err(format!("{run:?}")),
+}
 }
 
 /// Runs each `$` line in a shell, and holds what it prints to the lines under it.

@@ -42,6 +42,28 @@ fn explanations() {
 }
 
 #[test]
+fn explanations_in_the_other_languages_and_in_a_project() {
+    let scratch = queue();
+    for case in ["classes/nested-resolution.mtc", "ur/fold-over-record-with-instances.ur"] {
+        let extension = case.rsplit('.').next().unwrap();
+        scratch.write(
+            &format!("main.{extension}"),
+            std::fs::read(repository("tests/cases").join(case)).unwrap(),
+        );
+    }
+    scratch.write("app/client.sml", "val one = Queue.push (1, Queue.empty)\n");
+    scratch.write("app/all.mlb", "local $(SML_LIB)/basis/basis.mlb ../queue.sml in client.sml end\n");
+    for (name, program, place) in [
+        ("class-instance", "main.mtc", "main.mtc:21:18"),
+        ("ur-implicit-arguments", "main.ur", "main.ur:10:21"),
+        ("project", "app/all.mlb", "client.sml:1:11"),
+    ] {
+        let text = scratch.signet(&["explain", program, "--at", place, "--depth", "1"]).succeeds();
+        snapshot(&text, format!("tests/golden/explain/{name}.txt"));
+    }
+}
+
+#[test]
 fn the_depth_unfolds_the_tree() {
     let lines =
         |depth| queue().signet(&["explain", "queue.sml", "--name", "Queue.pop", "--depth", depth]).succeeds();
@@ -60,7 +82,7 @@ fn every_export_holds_the_whole_derivation() {
     let nodes = object["derivation"].as_array().unwrap();
     let rules: Vec<_> = nodes.iter().map(|node| node["rule"].as_str().unwrap()).collect();
     assert!(
-        ["dec-mod", "mod-seal", "sub-record", "sub-val", "eq-forall", "con-app"]
+        ["dec-mod", "mod-let", "sub-record", "sub-val", "eq-forall", "con-app"]
             .iter()
             .all(|rule| rules.contains(rule))
     );

@@ -96,7 +96,9 @@ impl Audit<'_> {
         };
         let is_named =
             matches!(self.step(self.head(step)), Step::Var(_) | Step::Assume(_) | Step::Term(Term::Dot(..)));
-        is_named && !matches!(*ty, Shape::Base(_) | Shape::Neutral(Path::Var(_) | Path::Dot(..), _))
+        let is_record_of_them = matches!(self.step(step), Step::Term(Term::Record([_, ..])));
+        is_record_of_them
+            || is_named && !matches!(*ty, Shape::Base(_) | Shape::Neutral(Path::Var(_) | Path::Dot(..), _))
     }
 
     /// An instance, in which each module that inference declared to share it is spelled out, up to `budget` of them.

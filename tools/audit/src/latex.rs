@@ -18,7 +18,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 \ifdefined\pagewidth\pagewidth=\paperwidth\pageheight=\paperheight\fi
 \setlength{\textwidth}{273mm}\setlength{\textheight}{186mm}
 \setlength{\oddsidemargin}{-13mm}\setlength{\topmargin}{-26mm}\setlength{\parindent}{0pt}
-\pagestyle{empty}\raggedright
+\pagestyle{empty}\raggedright\frenchspacing
 % \infer{rule}{premises}{conclusion}
 \newcommand{\infer}[3]{\vbox{\offinterlineskip\halign{\hfil##\hfil&##\hfil\cr
   \strut#2&\cr\hrulefill&\smash{\raisebox{-.4ex}{\,\textsf{\tiny#1}}}\cr\strut#3&\cr}}}
