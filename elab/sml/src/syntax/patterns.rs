@@ -115,8 +115,7 @@ impl<'a> Parser<'_, 'a> {
                 Literal::Real(_) => {
                     let message = "a real constant may not occur in a pattern";
                     let error = Diagnostic::new(codes::REAL_PATTERN, self.since(start), message);
-                    self.diagnostics.push(error.help("bind a variable and compare it with `Real.==`"));
-                    PatKind::Error
+                    return Err(self.fail(error.help("bind a variable and compare it with `Real.==`")));
                 }
                 literal => PatKind::Literal(literal),
             },
