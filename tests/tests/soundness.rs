@@ -41,7 +41,7 @@ fn a_disagreement_is_shrunk_and_saved() {
     use std::os::unix::fs::PermissionsExt;
 
     // This peer rejects everything, so the smallest counterexample is the smallest program.
-    let scratch = Scratch::with("poly", "#!/bin/sh\necho rejected\n");
+    let scratch = Scratch::with("poly", "#!/bin/sh\necho error: rejected\n");
     std::fs::set_permissions(scratch.path("poly"), PermissionsExt::from_mode(0o755)).unwrap();
     against_poly(&scratch).fails(1, "signet accepts what the peer rejects");
     let saved = "counterexample-against-1-1.sml";

@@ -21,7 +21,7 @@ const EXIT: &str = "TextIO.flushOut TextIO.stdOut; OS.Process.terminate OS.Proce
 const START: &str = "\x01start\x01";
 const END: &str = "\x01end\x01";
 
-/// How the compilers report a bug of their own.
+/// How the compilers report a bug of their own. Some bugs only end them before they give a verdict.
 const CRASHES: [&str; 2] = ["Exception- InternalError", "Compiler bug"];
 
 /// A compiler to compare with.
@@ -80,7 +80,8 @@ impl Lab {
             self.count("took the peer too long");
             return Ok(());
         };
-        if CRASHES.iter().any(|words| after(&transcript, words).is_some()) {
+        let says = |words: &&str| after(&transcript, words).is_some();
+        if CRASHES.iter().any(says) || ![START, "error:", "Error:"].iter().any(says) {
             self.count("crashed the peer");
             return Ok(());
         }
