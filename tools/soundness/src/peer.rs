@@ -24,6 +24,10 @@ const END: &str = "\x01end\x01";
 /// How the compilers report a bug of their own. Some bugs only end them before they give a verdict.
 const CRASHES: [&str; 2] = ["Exception- InternalError", "Compiler bug"];
 
+/// How the compilers refuse a type variable in a type declaration that an enclosing `val` scopes.
+const DEPARTURES: [&str; 2] =
+    ["has not been declared in type declaration", "unbound type variable in type declaration"];
+
 /// A compiler to compare with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Peer {
@@ -83,6 +87,10 @@ impl Lab {
         let says = |words: &&str| after(&transcript, words).is_some();
         if CRASHES.iter().any(says) || ![START, "error:", "Error:"].iter().any(says) {
             self.count("crashed the peer");
+            return Ok(());
+        }
+        if ours.is_ok() && !says(&START) && DEPARTURES.iter().any(says) {
+            self.count("met a known departure of the peer from the Definition");
             return Ok(());
         }
         let printed = match (ours, after(&transcript, START)) {
