@@ -1,7 +1,10 @@
 //! Writes the steps of a derivation, sharing those that are equal.
 
+use std::hash::BuildHasher;
+
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 use signet_kernel::syntax::{
     Assumption, Con, ConId, Dec, DecId, Kind, KindId, Mod, ModId, Pat, PatId, Sig, SigId, Step, StepId,
     Symbol, Term, TermId, VarId,
@@ -28,7 +31,8 @@ type Listener<'a> = Box<dyn FnMut(&[Step<'a>]) + 'a>;
 pub struct Builder<'a> {
     arena: &'a Bump,
     steps: Vec<Step<'a>>,
-    shared: FxHashMap<Step<'a>, StepId>,
+    /// The shared steps, each with its hash, so that growing the table reads no step.
+    shared: HashTable<(u32, StepId)>,
     positions: Vec<Position>,
     listener: Option<Listener<'a>>,
     heard: usize,
@@ -37,7 +41,7 @@ pub struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub(crate) fn new(arena: &'a Bump) -> Self {
         let (steps, positions) = (Vec::new(), Vec::new());
-        Self { arena, steps, shared: FxHashMap::default(), positions, listener: None, heard: 0 }
+        Self { arena, steps, shared: HashTable::new(), positions, listener: None, heard: 0 }
     }
 
     /// Has `listener` hear every step, in batches, so that a kernel can check while elaboration goes on.
@@ -98,10 +102,15 @@ impl<'a> Builder<'a> {
     }
 
     fn share(&mut self, step: Step<'a>) -> StepId {
-        *self.shared.entry(step).or_insert_with(|| {
+        let hash = FxBuildHasher.hash_one(step) as u32;
+        // The table reads both ends of a hash.
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let is_same = |&(other, id): &(u32, StepId)| other == hash && self.steps[id.index()] == step;
+        let entry = self.shared.entry(widen(hash), is_same, |&(hash, _)| widen(hash)).or_insert_with(|| {
             self.steps.push(step);
-            StepId(self.steps.len() as u32 - 1)
-        })
+            (hash, StepId(self.steps.len() as u32 - 1))
+        });
+        entry.get().1
     }
 
     pub fn var(&mut self, name: Symbol) -> VarId {

@@ -7,7 +7,8 @@ use crate::basis::{Entry, Libraries};
 use crate::classes::Resolver;
 use crate::codes;
 use crate::emit::Emitter;
-use crate::infer::Pending;
+use crate::infer::{Definition, Pending};
+use crate::modules::Matches;
 use crate::project::{Annotations, BasDec, BasExp, Dialect, Namespace, Project, ResolveScope, Source, Unit};
 use crate::statics::env::{Form, Item, Space, Structure, Value};
 use crate::statics::names::Name;
@@ -29,6 +30,8 @@ pub(crate) struct Context<'a> {
     pub tyvars: Vec<(Symbol, Type<'a>)>,
     /// In a value specification, a type variable is bound by its first use.
     pub binds_tyvars: bool,
+    /// Set inside the definition of a type constructor that has parameters.
+    pub definition: Option<Definition<'a>>,
     /// How many value declarations enclose the phrase.
     pub value_depth: u32,
     /// How many functor bodies and sealings enclose it.
@@ -53,6 +56,7 @@ pub(crate) struct Elaborator<'a, 's> {
     pub decs: Vec<tree::Dec<'a>>,
     /// Names that a declaration with a syntax error may have been meant to bind.
     pub suspects: FxHashSet<Symbol>,
+    pub matches: Matches<'a>,
     pub libraries: Libraries<'a>,
     pub emitter: Emitter<'a>,
     units: Vec<(Unit<'a>, Option<Structure<'a>>)>,
@@ -75,6 +79,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             matched: Vec::new(),
             decs: Vec::new(),
             suspects: FxHashSet::default(),
+            matches: Matches::default(),
             units: Vec::new(),
             gave_up: false,
         }

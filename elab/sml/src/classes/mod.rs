@@ -71,6 +71,12 @@ pub(crate) struct Resolver<'a> {
     by_head: FxHashMap<(Symbol, Head), &'a Adoption<'a>>,
 }
 
+impl Resolver<'_> {
+    pub fn has_adopted(&self) -> bool {
+        self.adopted.is_some()
+    }
+}
+
 impl Default for Resolver<'_> {
     fn default() -> Self {
         Self {

@@ -165,7 +165,7 @@ impl<'a> Elaborator<'a, '_> {
         let Some(place) = functor.place else { return self.as_structure(Item::Error) };
         let application =
             self.statics.place(PlaceKind::Instance(self.module(ModuleKind::Apply(place, module, true))));
-        self.functor_result(functor, self.statics.images(realization), application)
+        self.functor_result(functor, realization, application)
     }
 
     /// Meets a goal by an instance of its shape at its type: an adopted one, or that of an earlier goal.

@@ -18,6 +18,7 @@ use signet_common::{Symbol, Symbols};
 use signet_kernel::syntax::{ConId, DecId, KindId, Label, ModId, SigId, TermId, VarId};
 
 use crate::elaborator::Elaborator;
+use crate::statics::env::Identity;
 use crate::statics::names::{Name, Place, PlaceKind};
 use crate::statics::types::TypeNode;
 
@@ -65,6 +66,8 @@ pub(crate) struct Emitter<'a> {
     assumed: FxHashMap<(Symbol, bool), VarId>,
     /// The coercions of the built-in datatypes.
     coercions: FxHashMap<*const Name<'a>, TermId>,
+    /// The signatures that place no name.
+    signatures: FxHashMap<Identity, Emitted<SigId>>,
     /// The kinds of type constructors, by arity.
     kinds: FxHashMap<usize, KindId>,
     /// The equality function of each type, and the instance that packs it with the type.
@@ -107,6 +110,7 @@ impl Emitter<'_> {
             placed: 0,
             assumed: FxHashMap::default(),
             coercions: FxHashMap::default(),
+            signatures: FxHashMap::default(),
             kinds: FxHashMap::default(),
             equalities: FxHashMap::default(),
             instances: FxHashMap::default(),

@@ -75,7 +75,11 @@ impl<'a, 's> Elaborator<'a, 's> {
             Component::Equality(tyfun) => il::Component::Val(self.equality_component(tyfun)),
             Component::Coercions(constructors) => il::Component::Val(self.coercions_term(constructors)),
             Component::Value(value) => il::Component::Val(self.value_term(value)),
-            Component::Coerced(exp) => il::Component::Val(self.term(exp)),
+            Component::Coerced(exp) => {
+                // It may hold a binder, and the kernel then takes it only in the scope where it first stands.
+                self.emitter.depend_on(self.emitter.current());
+                il::Component::Val(self.term(exp))
+            }
             Component::Module(module) => il::Component::Mod(self.module_term(module)),
         }
     }

@@ -40,7 +40,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     /// Once the signature has ended, the names that it placed are found in the module at `module`.
     pub(super) fn structure_sig(&mut self, structure: Structure<'a>, module: Place<'a>) -> SigId {
-        if let Some(sig) = self.emitter.recall(structure.emitted.get()) {
+        if let Some(sig) = self.emitter.recall(self.emitter.signatures.get(&structure.identity()).copied()) {
             return sig;
         }
         let placed = self.emitter.placed;
@@ -52,7 +52,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             _ => self.telescope(module, |this, telescope| this.shape_items(structure, telescope)),
         };
         if self.emitter.placed == placed {
-            structure.emitted.set(Some(self.emitter.here(sig)));
+            self.emitter.signatures.insert(structure.identity(), self.emitter.here(sig));
         }
         sig
     }
@@ -164,6 +164,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 }
                 Item::Signature(_) | Item::Funsig(_) | Item::Error => continue,
             };
+            self.statics.spend(1);
             telescope.items.push((label, spec));
         }
         datatypes.into_iter().for_each(|(slot, datatype)| self.coercions_item(slot, datatype, telescope));
@@ -219,9 +220,10 @@ impl<'a, 's> Elaborator<'a, 's> {
         let place = self.statics.variable(functor.param_name.unwrap_or(self.emitter.words.argument));
         let (param, result) = self.under_parameter(param, place, |this| match (functor.behaviour, name) {
             (Behaviour::Defined(code), _) => {
-                let realization = this.statics.replay(code, args, None);
-                let result = this.statics.realize_structure(functor.result.body, &[realization], None);
-                this.result_sig(Some(code), &this.statics.images(realization)[code.param_count..], result)
+                let given = this.statics.mapping(code.params, args.iter().copied());
+                let made = this.statics.replay(code, given, None);
+                let result = this.statics.realize_structure(functor.result.body, &[given, made], None);
+                this.result_sig(Some(code), this.statics.images(made), result)
             }
             (Behaviour::Matched { .. }, Some(name)) => {
                 let (result, _) = this.statics.specified_result(functor, name, args, None);

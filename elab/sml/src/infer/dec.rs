@@ -10,7 +10,7 @@ use crate::elaborator::Elaborator;
 use crate::project::ResolveScope;
 use crate::statics::env::{Constructors, Item, Space, Status, TyStr};
 use crate::statics::functors::Generation;
-use crate::statics::names::{Dictionary, Equality, Home};
+use crate::statics::names::{Dictionary, Home};
 use crate::statics::types::{TyFun, Type};
 use crate::syntax::ast::{ConBind, Datatypes, Dec, DecKind, ExBind, Ident};
 use crate::tree;
@@ -125,7 +125,7 @@ impl<'a> Elaborator<'a, '_> {
         let end = self.scope.mark();
         self.decs(body);
         self.scope.hide(start, end);
-        group.names.iter().for_each(|name| name.equality.set(Equality::Never));
+        group.names.iter().for_each(|name| self.statics.revoke_equality(name));
     }
 
     /// The type of an exception constructor, and that of its argument.

@@ -14,7 +14,7 @@ use signet_kernel::syntax::Label;
 
 pub(crate) use self::coverage::is_irrefutable;
 pub(crate) use self::pending::Pending;
-pub(crate) use self::ty::count;
+pub(crate) use self::ty::{Definition, count};
 pub(crate) use self::value_dec::is_non_expansive;
 use crate::statics::types::Type;
 use crate::syntax::ast::Lab;

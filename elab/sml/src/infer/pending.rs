@@ -91,10 +91,9 @@ impl<'a> Elaborator<'a, '_> {
         self.statics.poison(record);
     }
 
-    /// Notes the unknowns that a module-level variable keeps in its type.
-    pub fn note_weak(&mut self, ty: Type<'a>, span: Span) {
-        let mut unknowns = Vec::new();
-        self.statics.unknowns(ty, &mut unknowns);
+    /// Notes the unknowns that a module-level variable keeps in its type. Those older than `start` are noted already.
+    pub fn note_weak(&mut self, ty: Type<'a>, start: Stamp, span: Span) {
+        let unknowns = self.statics.unknowns(ty, start);
         self.pending.weak.extend(unknowns.into_iter().map(|unknown| (unknown, span)));
     }
 
@@ -104,7 +103,7 @@ impl<'a> Elaborator<'a, '_> {
         while pending.overloaded.pop_if(|ty| !is_unknown(ty)).is_some() {}
         while pending.records.pop_if(|record| !is_unknown(record.0)).is_some() {}
         while let Some((ty, span)) = self.pending.weak.pop_if(|weak| !is_unknown(weak.0)) {
-            self.note_weak(ty, span);
+            self.note_weak(ty, Stamp::BUILT_IN, span);
         }
         let Pending { overloaded, records, weak, .. } = &self.pending;
         overloaded.is_empty() && records.is_empty() && weak.is_empty() && self.resolver.goals.is_empty()

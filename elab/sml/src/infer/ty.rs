@@ -8,9 +8,10 @@ use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::Dialect;
 use crate::statics::Stamp;
+use crate::statics::classes::Head;
 use crate::statics::env::{Constructor, Datatype, Item, Space, TyStr};
 use crate::statics::names::{Equality, Name, Origin};
-use crate::statics::types::{Scheme, TyFun, Type, TypeKind, Written};
+use crate::statics::types::{Scheme, TyFun, Type, TypeKind, TypeNode, Written};
 use crate::syntax::ast::{DatBind, Datatypes, Ident, LongId, Ty, TyKind, TyVar, TypBind};
 
 /// A recursive group of datatypes, and the abbreviations of its `withtype`.
@@ -20,8 +21,31 @@ pub(crate) struct Group<'a> {
     pub abbreviations: Vec<(Ident, Item<'a>)>,
 }
 
+/// The types that have been written so far in one definition, by what they are made of.
+#[derive(Default)]
+pub(crate) struct Definition<'a> {
+    nodes: FxHashMap<(Head, Vec<*const TypeNode<'a>>), Type<'a>>,
+    expansions: FxHashMap<(*const Scheme<'a>, Vec<*const TypeNode<'a>>), Type<'a>>,
+}
+
+fn addresses<'a>(types: impl Iterator<Item = Type<'a>>) -> Vec<*const TypeNode<'a>> {
+    types.map(|ty| std::ptr::from_ref(ty.head())).collect()
+}
+
 impl<'a> Elaborator<'a, '_> {
     pub fn ty(&mut self, ty: &'a Ty<'a>) -> Type<'a> {
+        let ty = self.new_ty(ty);
+        self.share_in_definition(ty)
+    }
+
+    /// In the definition of a type constructor with parameters, equal types are one node. Otherwise each
+    /// `type 'a u = 'a t * 'a t` would double the size of what its uses expand to.
+    fn share_in_definition(&mut self, ty: Type<'a>) -> Type<'a> {
+        let (Some(shared), Some(head)) = (&mut self.context.definition, Head::of(ty)) else { return ty };
+        shared.nodes.entry((head, addresses(ty.head().children()))).or_insert(ty)
+    }
+
+    fn new_ty(&mut self, ty: &'a Ty<'a>) -> Type<'a> {
         let bump = self.statics.bump();
         match ty.kind {
             TyKind::Var(tyvar) => self.tyvar(tyvar),
@@ -93,7 +117,7 @@ impl<'a> Elaborator<'a, '_> {
             self.report(Diagnostic::new(codes::TYPE_ARITY, span, message).label(declared, "declared here"));
             return self.statics.error;
         }
-        let expansion = self.statics.apply(tyfun, args);
+        let expansion = self.expand_once(tyfun, args);
         // The arguments are kept for messages, which is safe only if the expansion holds them too.
         let keeps_name = match tyfun {
             TyFun::Name(name) => name.path.last() != Some(&tycon.last.name),
@@ -105,6 +129,16 @@ impl<'a> Elaborator<'a, '_> {
                 .compound(TypeKind::Alias(self.statics.alloc(Written { name: tycon, args }), expansion));
         }
         expansion
+    }
+
+    fn expand_once(&mut self, tyfun: TyFun<'a>, args: &'a [Type<'a>]) -> Type<'a> {
+        match (&mut self.context.definition, tyfun) {
+            (Some(shared), TyFun::Lambda(lambda)) => {
+                let expansion = shared.expansions.entry((lambda, addresses(args.iter().copied())));
+                expansion.or_insert_with(|| self.statics.apply(tyfun, args))
+            }
+            _ => self.statics.apply(tyfun, args),
+        }
     }
 
     /// Runs `body` with the parameters of a type constructor in scope.
@@ -119,7 +153,10 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub fn tyfun(&mut self, params: &[TyVar], body: &'a Ty<'a>) -> TyFun<'a> {
+        let outer =
+            std::mem::replace(&mut self.context.definition, (!params.is_empty()).then(Definition::default));
         let (params, body) = self.with_params(params, |this| this.ty(body));
+        self.context.definition = outer;
         self.statics.lambda(params, body)
     }
 
@@ -210,7 +247,7 @@ impl<'a> Elaborator<'a, '_> {
         let mut doubtful: Vec<usize> = (0..names.len()).collect();
         while let Some(index) = doubtful.pop() {
             if names[index].admits_equality() && !args(index).all(|arg| self.statics.admits_equality(arg)) {
-                names[index].equality.set(Equality::Never);
+                self.statics.revoke_equality(names[index]);
                 doubtful.extend(users.remove(&std::ptr::from_ref(names[index])).unwrap_or_default());
             }
         }

@@ -70,7 +70,7 @@ impl<'a> Elaborator<'a, '_> {
         if self.context.value_depth == 0 {
             for index in start.matched..self.matched.len() {
                 let (name, value) = self.matched[index];
-                self.note_weak(value.scheme.get().body, name.span);
+                self.note_weak(value.scheme.get().body, start.before, name.span);
             }
         }
         self.bind_matched(start.matched);

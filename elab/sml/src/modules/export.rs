@@ -5,24 +5,28 @@ use rustc_hash::FxHashMap;
 use signet_kernel::syntax::Label;
 
 use crate::elaborator::Elaborator;
-use crate::statics::env::{Constructors, Env, Item, Space, Status, Structure, StructureNode, TyStr, Value};
-use crate::statics::names::PlaceNode;
+use crate::statics::env::{
+    Constructors, Datatype, Env, Item, Space, Status, Structure, StructureNode, TyStr, Value,
+};
+
 use crate::tree::{Component, Module, ModuleKind};
 
 type Exported<'a> = (Structure<'a>, Module<'a>);
 
-/// One structure's components, with the slot of each datatype's coercions by their place.
+/// One structure's components, with the slot of each datatype's coercions.
 #[derive(Default)]
 struct Record<'a> {
     components: Vec<(Label, Component<'a>)>,
-    slots: FxHashMap<*const PlaceNode<'a>, Label>,
+    slots: FxHashMap<*const Datatype<'a>, Label>,
 }
 
 impl<'a> Record<'a> {
     /// The slot of a datatype's coercions, which are added under `wanted` if they have none.
     fn coercions(&mut self, constructors: Constructors<'a>, wanted: Label) -> Label {
-        let Some(place) = constructors.place.filter(|_| !constructors.datatype.is_ref) else { return wanted };
-        *self.slots.entry(place).or_insert_with(|| {
+        if constructors.datatype.is_ref {
+            return wanted;
+        }
+        *self.slots.entry(constructors.datatype).or_insert_with(|| {
             self.components.push((wanted, Component::Coercions(constructors)));
             wanted
         })
@@ -43,7 +47,7 @@ impl<'a> Elaborator<'a, '_> {
             return exported;
         }
         let exported = match structure.module() {
-            Some(place) => (structure, self.module(ModuleKind::Path(place))),
+            Some(place) => (self.statics.flatten(structure), self.module(ModuleKind::Path(place))),
             None => self.export_items(structure, done),
         };
         done.insert(structure, exported);
@@ -58,7 +62,9 @@ impl<'a> Elaborator<'a, '_> {
         let (mut shape, mut record) = (Env::default(), Record::default());
         shape.is_incomplete = structure.is_incomplete();
         for (key @ (space, name), item) in self.items(structure) {
+            self.statics.spend(3);
             let item = match item {
+                _ if self.statics.is_exhausted() => break,
                 _ if space == Space::Basis => continue,
                 Item::Value(value) => {
                     let slot = match value.status {

@@ -11,6 +11,7 @@ use crate::infer::count;
 use crate::statics::env::{Env, Form, FunctorItem, Item, Signature, Space, Structure};
 use crate::statics::functors::{Behaviour, Code, Functor, Generation, Partiality};
 use crate::statics::names::{Dictionary, Home, Name, Origin, Place};
+use crate::statics::realize::Realization;
 use crate::statics::types::TyFun;
 use crate::syntax::ast::{Bind, FunctorArg, FunctorExp, FunctorExpKind, FunctorParam, Ident, LongId, StrExp};
 use crate::tree::{Dec, FunctorDefinition, Module, ModuleKind};
@@ -291,20 +292,25 @@ impl<'a> Elaborator<'a, '_> {
             ModuleKind::Apply(place, module, item.functor.partiality.is_none()),
             site.required.to(site.actual),
         );
-        self.functor_result(item, self.statics.images(realization), application)
+        self.functor_result(item, realization, application)
     }
 
-    /// The result of a functor on these images of its parameter's names, as the module at `application`.
+    /// The result of a functor on this realization of its parameter, as the module at `application`.
     pub fn functor_result(
         &mut self,
         item: &'a FunctorItem<'a>,
-        args: &'a [TyFun<'a>],
+        given: &'a Realization<'a>,
         application: Place<'a>,
     ) -> Structure<'a> {
         let (functor, start) = (item.functor, self.statics.generated.len());
         let (result, offered): (_, Vec<_>) = match (item.statics, functor.behaviour) {
             (Some(name), _) => {
-                let (result, images) = self.statics.specified_result(functor, name, args, Some(application));
+                let (result, images) = self.statics.specified_result(
+                    functor,
+                    name,
+                    self.statics.images(given),
+                    Some(application),
+                );
                 let offer = |(spec, &image): (&&Name<'a>, &TyFun<'a>)| match spec.dictionary.get() {
                     Dictionary::Specified(path) => Some((image, Dictionary::In(application, path))),
                     _ => None,
@@ -312,22 +318,23 @@ impl<'a> Elaborator<'a, '_> {
                 (result, functor.result.names.iter().zip(images).filter_map(offer).collect())
             }
             (None, Behaviour::Defined(code)) => {
-                let realization = self.statics.replay(code, args, Some(application));
-                let offered = code.hidden().zip(&realization.images[code.param_count..]).filter_map(
-                    |(hidden, image)| {
-                        Some((
-                            image.get()?,
-                            Dictionary::At(self.statics.dot(application, hidden.equality_label?)),
-                        ))
-                    },
-                );
+                let realization = self.statics.replay(code, given, Some(application));
+                let offered = code.hidden().zip(realization.images).filter_map(|(hidden, image)| {
+                    Some((
+                        image.get()?,
+                        Dictionary::At(self.statics.dot(application, hidden.equality_label?)),
+                    ))
+                });
                 let offered = offered.collect();
                 let place = if code.hides() {
                     self.statics.dot(application, self.result_label())
                 } else {
                     application
                 };
-                (self.statics.realize_structure(functor.result.body, &[realization], Some(place)), offered)
+                (
+                    self.statics.realize_structure(functor.result.body, &[given, realization], Some(place)),
+                    offered,
+                )
             }
             (None, _) => return self.statics.structure(Form::Error),
         };

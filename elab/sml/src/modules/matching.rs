@@ -9,12 +9,17 @@ use super::mismatch::{Fault, Site};
 use crate::elaborator::Elaborator;
 use crate::statics::classes::split;
 use crate::statics::env::{
-    Datatype, FunctorItem, Item, Key, Named, Signature, Space, Status, Structure, TyStr, Value,
+    Datatype, FunctorItem, Item, Key, Named, Signature, Space, Status, Structure, StructureNode, TyStr, Value,
 };
 use crate::statics::realize::{Images, Realization};
 use crate::statics::types::{Scheme, TyFun};
 use crate::syntax::ast::Ident;
 use crate::tree::{Component, Exp, ExpKind, Instance, Module, ModuleKind};
+
+/// The matches that have succeeded and done nothing else, by structure and signature, so that a large
+/// argument is not matched again for each application.
+pub(crate) type Matches<'a> =
+    FxHashMap<(*const StructureNode<'a>, *const StructureNode<'a>), (&'a Realization<'a>, Module<'a>)>;
 
 /// One match, part of the way through.
 pub(super) struct Matching<'a> {
@@ -47,16 +52,21 @@ impl<'a> Elaborator<'a, '_> {
         signature: Signature<'a>,
         site: Site,
     ) -> (&'a Realization<'a>, Module<'a>) {
-        let realization = self.statics.realization(signature.names);
-        let mut matching = Matching {
-            realization,
-            site,
-            errors_before: self.error_count(),
-            path: Vec::new(),
-            missing: Vec::new(),
-        };
+        let key = (std::ptr::from_ref(actual), std::ptr::from_ref(signature.body));
+        if let Some(&known) = self.matches.get(&key).filter(|_| !self.resolver.has_adopted()) {
+            return known;
+        }
+        let (realization, errors_before) = (self.statics.realization(signature.names), self.error_count());
+        let effects = |this: &Self| (this.error_count(), this.decs.len(), this.resolver.goals.len());
+        let (before, mut matching) = (
+            effects(self),
+            Matching { realization, site, errors_before, path: Vec::new(), missing: Vec::new() },
+        );
         let module = self.enrich(&mut matching, actual, signature.body);
         self.report_missing(&matching);
+        if effects(self) == before && !self.resolver.has_adopted() {
+            self.matches.insert(key, (realization, module));
+        }
         (realization, module)
     }
 

@@ -13,6 +13,7 @@ use std::cell::Cell;
 
 use signet_common::Symbol;
 
+pub(crate) use self::matching::Matches;
 pub(crate) use self::mismatch::Site;
 use crate::elaborator::Elaborator;
 use crate::tree::{Module, ModuleKind, ModuleNode};

@@ -3,7 +3,6 @@
 //! Both link a flexible name to a definition. The links are applied when the signature ends. Sharing
 //! links the younger name to the older, so that a signature never mentions a type before it specifies it.
 
-use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, Span, Symbol};
 
 use super::signature::Specs;
@@ -144,15 +143,14 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    /// The types that two structures have at the same paths.
+    /// Finds the types that two structures have at the same paths. Says whether `right` has no others.
     fn common_types(
         &mut self,
         left: Structure<'a>,
         right: Structure<'a>,
         path: &mut Vec<Symbol>,
         common: &mut Vec<Common<'a>>,
-    ) {
-        let at = |last: &[Symbol]| [&path[..], last].concat();
+    ) -> bool {
         if let (Some((named, left)), Some((other, right))) = (left.instance(), right.instance())
             && std::ptr::eq(named, other)
             && self.context.dialect != Dialect::Sml97
@@ -160,29 +158,29 @@ impl<'a> Elaborator<'a, '_> {
             // All their other types are defined in the same way from these.
             for (name, (left, right)) in named.names.iter().zip(left.iter().zip(right)) {
                 if let (Some(left), Some(right), None) = (left.get(), right.get(), name.functor.get()) {
-                    common.push(Common { path: at(name.path), left, right });
+                    common.push(Common { path: [&path[..], name.path].concat(), left, right });
                 }
             }
-            return;
+            return true;
         }
-        for (key, item) in self.statics.static_components(left) {
-            match (item, self.find_in(right, key)) {
-                _ if self.statics.is_exhausted() => return,
-                (Item::Type(left), Some(Item::Type(right))) => {
-                    common.push(Common {
-                        path: [&path[..], &[key.1]].concat(),
-                        left: left.tyfun,
-                        right: right.tyfun,
-                    });
+        let mut is_covered = true;
+        for (key, item) in
+            self.items(right).into_iter().filter(|(key, _)| matches!(key.0, Space::Type | Space::Structure))
+        {
+            path.push(key.1);
+            match (self.find_in(left, key), item) {
+                _ if self.statics.is_exhausted() => {}
+                (Some(Item::Type(left)), Item::Type(right)) => {
+                    common.push(Common { path: path.clone(), left: left.tyfun, right: right.tyfun })
                 }
-                (Item::Structure(left), Some(Item::Structure(right))) => {
-                    path.push(key.1);
-                    self.common_types(left, right, path, common);
-                    path.pop();
+                (Some(Item::Structure(left)), Item::Structure(right)) => {
+                    is_covered &= self.common_types(left, right, path, common)
                 }
-                _ => {}
+                _ => is_covered = false,
             }
+            path.pop();
         }
+        is_covered
     }
 
     /// What a sharing constraint names, which must be among the specifications before it.
@@ -232,26 +230,23 @@ impl<'a> Elaborator<'a, '_> {
     /// that agree.
     pub(super) fn share_structures(&mut self, ids: &'a [LongId<'a>], within: Specs) {
         let mut earlier: Vec<(Structure<'a>, &LongId<'a>)> = Vec::new();
-        let mut signatures = FxHashMap::default();
+
         let mut defined = Vec::new();
         for id in ids {
             let Item::Structure(structure) = self.shared_item(Space::Structure, id, within) else { continue };
-            // A second instance of one signature has no type that the first has not already shared.
-            let twin = structure
-                .instance()
-                .map(|(named, _)| *signatures.entry(std::ptr::from_ref(named)).or_insert(earlier.len()));
-            let partners = twin.and_then(|index| earlier.get(index..=index));
-            for &(other, other_id) in partners.unwrap_or(&earlier) {
+            // Once an earlier structure has all of this one's types, it stands for both.
+            let is_covered = earlier.iter().any(|&(other, other_id)| {
                 let mut common = Vec::new();
-                self.common_types(other, structure, &mut Vec::new(), &mut common);
+                let is_covered = self.common_types(other, structure, &mut Vec::new(), &mut common);
                 self.statics.spend(common.len() / 4 + 1);
                 for pair in common {
                     if let Err(complaint) = share(pair.left, pair.right, within.start) {
                         defined.push((pair, complaint, other_id, id));
                     }
                 }
-            }
-            if partners.is_none() {
+                is_covered
+            });
+            if !is_covered {
                 earlier.push((structure, id));
             }
         }

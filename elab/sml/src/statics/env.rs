@@ -15,7 +15,7 @@ use super::functors::Functor;
 use super::names::{Name, Place};
 use super::realize::{Images, Subst};
 use super::types::{Classes, Scheme, TyFun, Type};
-use crate::emit::Emitted;
+
 use crate::project::Library;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -209,11 +209,12 @@ impl<'a> Env<'a> {
 
 pub(crate) type Structure<'a> = &'a StructureNode<'a>;
 
+pub(crate) type Identity = (usize, usize);
+
 pub(crate) struct StructureNode<'a> {
     pub form: Form<'a>,
     /// Answers to look-ups that took more than one step.
     pub found: RefCell<FxHashMap<Key, Option<Item<'a>>>>,
-    pub emitted: Cell<Option<Emitted<SigId>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -244,6 +245,15 @@ impl<'a> StructureNode<'a> {
         }
     }
 
+    /// Views with one identity have the same items, but for their places.
+    pub fn identity(&self) -> Identity {
+        match self.form {
+            Form::View(View { shape, subst: [], .. }) => (std::ptr::from_ref(shape).addr(), 0),
+            Form::View(view) => (std::ptr::from_ref(view.shape).addr(), view.subst.as_ptr().addr()),
+            _ => (std::ptr::from_ref(self).addr(), 0),
+        }
+    }
+
     /// The module of the IL that this structure is, if there is one.
     pub fn module(&self) -> Option<Place<'a>> {
         match self.form {
@@ -262,11 +272,7 @@ impl<'a> StructureNode<'a> {
 impl<'a> Statics<'a> {
     pub fn structure(&self, form: Form<'a>) -> Structure<'a> {
         self.spend(1);
-        self.arenas.structures.alloc(StructureNode {
-            form,
-            found: RefCell::default(),
-            emitted: Cell::new(None),
-        })
+        self.arenas.structures.alloc(StructureNode { form, found: RefCell::default() })
     }
 
     pub fn literal(&self, env: Env<'a>) -> Structure<'a> {
@@ -304,9 +310,28 @@ impl<'a> Statics<'a> {
         if view.subst.is_empty() && view.place.is_none() {
             return Some(item);
         }
+        self.spend(2);
         let item = self.realize_item(key.1, item, view.subst, view.place);
         structure.found.borrow_mut().insert(key, Some(item));
         Some(item)
+    }
+
+    /// The same view, with its realizations applied now if they have piled up, as they do when each of
+    /// many functors returns an application of the one before.
+    pub fn flatten(&mut self, structure: Structure<'a>) -> Structure<'a> {
+        const LONG_CHAIN: usize = 8;
+        if !matches!(structure.form, Form::View(view) if view.subst.len() > LONG_CHAIN) || self.is_exhausted()
+        {
+            return structure;
+        }
+        let mut shape = Env { is_incomplete: structure.is_incomplete(), ..Env::default() };
+        for (key, item) in self.components(structure) {
+            shape.bind(
+                key,
+                if let Item::Structure(inner) = item { Item::Structure(self.flatten(inner)) } else { item },
+            );
+        }
+        self.view(shape, &[])
     }
 
     /// The components of a view, in order.

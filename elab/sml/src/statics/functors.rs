@@ -8,7 +8,7 @@ use signet_kernel::syntax::{Flavour, Label};
 
 use super::Statics;
 use super::env::{Signature, Structure};
-use super::names::{Dictionary, Equality, Home, Name, Place, PlaceKind};
+use super::names::{Dictionary, Home, Name, Place, PlaceKind};
 use super::realize::{Realization, Subst};
 use super::types::TyFun;
 
@@ -45,9 +45,9 @@ pub(crate) enum Behaviour<'a> {
 /// An entity expression, closed over the realizations that have been applied to it.
 #[derive(Clone, Copy)]
 pub(crate) struct Code<'a> {
-    /// The parameter's names, then those that the steps generate.
-    pub names: &'a [&'a Name<'a>],
-    pub param_count: usize,
+    pub params: &'a [&'a Name<'a>],
+    /// The names that the steps generate.
+    pub generated: &'a [&'a Name<'a>],
     pub steps: &'a [Generation<'a>],
     pub subst: Subst<'a>,
 }
@@ -88,7 +88,7 @@ impl<'a> Generation<'a> {
 impl<'a> Code<'a> {
     /// One entry for each generated name, in order.
     pub fn hidden(&self) -> impl Iterator<Item = Hidden<'a>> + use<'a> {
-        let count = (self.names.len() - self.param_count) as u32;
+        let count = self.generated.len() as u32;
         let names = self.steps.iter().flat_map(|step| step.names().iter().map(move |&name| (name, step)));
         names.zip(1..).map(move |((name, step), index)| Hidden {
             name,
@@ -121,16 +121,17 @@ impl<'a> Statics<'a> {
         self.alloc(Functor { param, result, behaviour, ..*functor })
     }
 
-    /// Runs code on the images of its parameter's names. The IL has what it generates at `module`.
+    /// Runs code on a realization of its parameter's names, and gives one of the names that it generates.
+    /// The IL has those at `module`.
     pub fn replay(
         &mut self,
         code: Code<'a>,
-        args: &[TyFun<'a>],
+        given: &'a Realization<'a>,
         module: Option<Place<'a>>,
     ) -> &'a Realization<'a> {
-        let realization = self.mapping(code.names, args.iter().copied());
-        let subst = self.then(code.subst, &[realization]);
-        let mut slots = realization.images[code.param_count..].iter().zip(code.hidden());
+        let realization = self.realization(code.generated);
+        let subst = self.then(code.subst, &[given, realization]);
+        let mut slots = realization.images.iter().zip(code.hidden());
         for &step in code.steps {
             match step {
                 _ if self.is_exhausted() => break,
@@ -167,8 +168,9 @@ impl<'a> Statics<'a> {
         if let Behaviour::Matched { code, results, generator } = functor.behaviour {
             let generator = generator.map(|generator| self.realize_name(generator, code.subst));
             let module = generator.map(|generator| self.place(PlaceKind::Apply(generator, argument)));
-            let realization = self.replay(code, args, module);
-            let subst = self.then(code.subst, &[realization]);
+            let given = self.mapping(code.params, args.iter().copied());
+            let made = self.replay(code, given, module);
+            let subst = self.then(code.subst, &[given, made]);
             return self
                 .bump()
                 .alloc_slice_fill_with(results.len(), |i| self.realize_tyfun(results[i], subst));
@@ -202,15 +204,18 @@ impl<'a> Statics<'a> {
     /// result offers. A type made inside an actual functor is out of reach unless the formal one
     /// promised equality for it, and so loses that attribute.
     pub fn adopt_dictionaries(&mut self, start: usize, offered: &[(TyFun<'a>, Dictionary<'a>)]) {
-        let generated = || self.generated[start..].iter().flat_map(Generation::names);
-        let Some(oldest) = generated().next().map(|name| name.birth) else { return };
+        let generated: Vec<_> = self.generated[start..].iter().flat_map(Generation::names).copied().collect();
+        let Some(oldest) = generated.first().map(|name| name.birth) else { return };
         for &(tyfun, dictionary) in offered {
             if let Some(name) = tyfun.name().filter(|name| name.birth >= oldest) {
                 name.dictionary.set(dictionary);
             }
         }
-        for name in generated().filter(|name| matches!(name.dictionary.get(), Dictionary::None)) {
-            name.equality.set(Equality::Never);
+        for name in generated
+            .into_iter()
+            .filter(|name| name.admits_equality() && matches!(name.dictionary.get(), Dictionary::None))
+        {
+            self.revoke_equality(name);
         }
     }
 
@@ -225,7 +230,7 @@ impl<'a> Statics<'a> {
     ) -> Code<'a> {
         let mut steps = self.generated.split_off(start);
         self.retain_reached(&mut steps, result, results);
-        let names: Vec<_> = params.iter().chain(steps.iter().flat_map(Generation::names)).copied().collect();
-        Code { names: self.list(&names), param_count: params.len(), steps: self.list(&steps), subst: &[] }
+        let generated: Vec<_> = steps.iter().flat_map(Generation::names).copied().collect();
+        Code { params, generated: self.list(&generated), steps: self.list(&steps), subst: &[] }
     }
 }

@@ -27,19 +27,22 @@ impl<'a> Statics<'a> {
         find(ty, start, self.start_walk())
     }
 
-    /// Adds the unknowns of `ty` to `found`.
-    pub fn unknowns(&mut self, ty: Type<'a>, found: &mut Vec<Type<'a>>) {
-        fn collect<'a>(ty: Type<'a>, walk: u32, found: &mut Vec<Type<'a>>) -> bool {
+    /// The unknowns of `ty` that are no older than `start`.
+    pub fn unknowns(&mut self, ty: Type<'a>, start: Stamp) -> Vec<Type<'a>> {
+        fn collect<'a>(ty: Type<'a>, start: Stamp, walk: u32, found: &mut Vec<Type<'a>>) -> bool {
             let node = ty.repr();
-            if node.open.get() && node.first_visit(walk) {
+            if node.open.get() && node.rank.get() >= start && node.first_visit(walk) {
                 let is_unknown = matches!(node.kind.get(), TypeKind::Unknown(_));
                 found.extend(is_unknown.then_some(node));
-                node.open
-                    .set(node.children().fold(is_unknown, |open, child| collect(child, walk, found) | open));
+                node.open.set(
+                    node.children().fold(is_unknown, |open, child| collect(child, start, walk, found) | open),
+                );
             }
             node.open.get()
         }
-        collect(ty, self.start_walk(), found);
+        let mut found = Vec::new();
+        collect(ty, start, self.start_walk(), &mut found);
+        found
     }
 
     /// Calls `visit` once on each node of `ty` that holds something made since `start`.

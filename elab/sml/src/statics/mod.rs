@@ -51,6 +51,8 @@ pub(crate) struct Statics<'a> {
     clock: u32,
     /// Identifies the current walk over a graph of types, so that shared nodes are visited once.
     walk: u32,
+    /// Advances when a type name loses equality, which voids what was known of types that hold it.
+    era: u16,
     /// How many more types and names may be made. At zero, every copy gives the error type.
     budget: Cell<u64>,
     pub error: Type<'a>,
@@ -68,6 +70,7 @@ impl<'a> Statics<'a> {
             arenas,
             clock: 0,
             walk: 0,
+            era: 1,
             budget: Cell::new(budget),
             error: constant(TypeKind::Error),
             unit: constant(TypeKind::Record(&[])),

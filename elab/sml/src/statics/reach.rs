@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::env::{Item, Signature, Status, Structure, StructureNode};
+use super::env::{Identity, Item, Signature, Status, Structure};
 use super::functors::{Behaviour, Functor, Generation};
 use super::names::Name;
 use super::realize::Subst;
@@ -41,7 +41,7 @@ struct Reach<'a> {
     oldest: Stamp,
     /// By birth.
     unreached: FxHashMap<Stamp, Generation<'a>>,
-    seen: FxHashSet<*const StructureNode<'a>>,
+    seen: FxHashSet<Identity>,
     pending: Vec<Generation<'a>>,
 }
 
@@ -70,7 +70,7 @@ impl<'a> Reach<'a> {
     }
 
     fn structure(&mut self, statics: &mut Statics<'a>, structure: Structure<'a>) {
-        if !self.seen.insert(structure) || statics.is_exhausted() {
+        if !self.seen.insert(structure.identity()) || statics.is_exhausted() {
             return;
         }
         if let Some((_, images)) = structure.instance() {

@@ -244,7 +244,14 @@ impl<'a> Statics<'a> {
                 Item::Type(self.alloc(TyStr { tyfun, constructors, ..*tystr }))
             }
             Item::Structure(structure) => {
-                Item::Structure(self.realize_structure(structure, subst, at(self, Label::Structure(name))))
+                let place = at(self, Label::Structure(name));
+                Item::Structure(match structure.form {
+                    // Keeping the very list gives two names for one structure the same identity.
+                    Form::View(View { shape, subst: [], .. }) => {
+                        self.structure(Form::View(View { shape, subst, place }))
+                    }
+                    _ => self.realize_structure(structure, subst, place),
+                })
             }
             Item::Functor(item) => {
                 let functor = self.realize_functor(item.functor, subst);

@@ -2,11 +2,16 @@
 
 use super::env::{Env, Item, Key, Space, Structure};
 
+#[derive(Clone, Copy)]
 enum Entry<'a> {
     /// With the entry that it shadows, as in `Scope::latest`.
     Bind(Key, Item<'a>, u32),
-    Open(Structure<'a>),
+    /// With the earlier opening of the same structure that it replaced in `Scope::opens`, and where that was.
+    Open(Structure<'a>, Option<(usize, Mark)>),
 }
+
+/// How far back an earlier opening of a structure is looked for.
+const RECENT_OPENS: usize = 16;
 
 /// A point in the log to return to.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,8 +48,11 @@ impl<'a> Scope<'a> {
     }
 
     pub fn open(&mut self, structure: Structure<'a>) {
+        let mut recent = (0..self.opens.len()).rev().take(RECENT_OPENS);
+        let earlier = recent.find(|&index| std::ptr::eq(self.opens[index].1, structure));
+        let replaced = earlier.map(|index| (index, self.opens.remove(index).0));
         self.opens.push((self.mark(), structure));
-        self.log.push(Entry::Open(structure));
+        self.log.push(Entry::Open(structure, replaced));
     }
 
     /// The latest binding of `key`, leaving opened structures aside, and the mark just before it.
@@ -66,7 +74,7 @@ impl<'a> Scope<'a> {
     pub fn keys(&self) -> impl Iterator<Item = Key> {
         self.log[self.floor..].iter().filter_map(|entry| match *entry {
             Entry::Bind(key, ..) => Some(key),
-            Entry::Open(_) => None,
+            Entry::Open(..) => None,
         })
     }
 
@@ -75,7 +83,13 @@ impl<'a> Scope<'a> {
         while self.log.len() > mark.0 {
             match self.log.pop() {
                 Some(Entry::Bind(key, _, shadowed)) => *self.slot(key) = shadowed,
-                _ => drop(self.opens.pop()),
+                Some(Entry::Open(structure, replaced)) => {
+                    self.opens.pop();
+                    replaced
+                        .into_iter()
+                        .for_each(|(index, mark)| self.opens.insert(index, (mark, structure)));
+                }
+                None => {}
             }
         }
     }
@@ -86,7 +100,7 @@ impl<'a> Scope<'a> {
         for entry in &self.log[mark.0..] {
             match *entry {
                 Entry::Bind(key, item, _) => env.bind(key, item),
-                Entry::Open(structure) => env.open(structure),
+                Entry::Open(structure, _) => env.open(structure),
             }
         }
         env
@@ -101,18 +115,12 @@ impl<'a> Scope<'a> {
 
     /// Forgets what was declared from `start` to `end`, and keeps what came after, as `local` does.
     pub fn hide(&mut self, start: Mark, end: Mark) {
-        let kept: Vec<_> = self.log[end.0..]
-            .iter()
-            .map(|entry| match *entry {
-                Entry::Bind(key, item, _) => Entry::Bind(key, item, 0),
-                Entry::Open(structure) => Entry::Open(structure),
-            })
-            .collect();
+        let kept = self.log[end.0..].to_vec();
         self.restore(start);
         for entry in kept {
             match entry {
                 Entry::Bind(key, item, _) => self.bind(key, item),
-                Entry::Open(structure) => self.open(structure),
+                Entry::Open(structure, _) => self.open(structure),
             }
         }
     }

@@ -24,6 +24,8 @@ pub(crate) struct TypeNode<'a> {
     pub generic: Cell<bool>,
     /// False if it is known to hold no unknown.
     pub open: Cell<bool>,
+    /// The last era in which it was found to admit equality.
+    pub(super) admitted: Cell<u16>,
     /// The last walk that visited it, and what that walk made of it.
     pub(super) visit: Cell<u32>,
     pub(super) image: Cell<Option<Type<'a>>>,
@@ -111,6 +113,7 @@ impl<'a> TypeNode<'a> {
             rank: Cell::new(rank),
             generic: Cell::new(false),
             open: Cell::new(matches!(kind, TypeKind::Unknown(_))),
+            admitted: Cell::new(0),
             visit: Cell::new(0),
             image: Cell::new(None),
             emitted: Cell::new(None),

@@ -2,7 +2,7 @@
 
 use signet_kernel::syntax::Label;
 
-use super::names::Equality;
+use super::names::{Equality, Name};
 use super::types::{Classes, Constraint, Fields, Shape, TyFun, Type, TypeKind, find_field};
 use super::{Stamp, Statics};
 
@@ -76,9 +76,9 @@ impl<'a> Statics<'a> {
 
     /// Solves every unknown in a type by the error type, so that no later message complains of them.
     pub fn poison(&mut self, ty: Type<'a>) {
-        let mut unknowns = Vec::new();
-        self.unknowns(ty, &mut unknowns);
-        unknowns.iter().for_each(|unknown| unknown.kind.set(TypeKind::Link(self.error)));
+        self.unknowns(ty, Stamp::BUILT_IN)
+            .iter()
+            .for_each(|unknown| unknown.kind.set(TypeKind::Link(self.error)));
     }
 
     /// Unifies two unknowns. The older one stays.
@@ -179,12 +179,18 @@ impl<'a> Statics<'a> {
 
     /// Requires a type to admit equality (section 4.4), and so the unknowns in it that matter.
     pub fn require_equality(&mut self, ty: Type<'a>) -> Outcome<'a> {
-        equality(ty, self.start_walk(), Mode::Require)
+        equality(ty, self.start_walk(), self.era, Mode::Require)
     }
 
     /// Whether a type admits equality when the variables of its type function do.
     pub fn admits_equality(&mut self, ty: Type<'a>) -> bool {
-        equality(ty, self.start_walk(), Mode::Test).is_ok()
+        equality(ty, self.start_walk(), self.era, Mode::Test).is_ok()
+    }
+
+    /// Takes equality away from a name that had it.
+    pub fn revoke_equality(&mut self, name: &Name<'a>) {
+        name.equality.set(Equality::Never);
+        self.era = self.era.saturating_add(1);
     }
 
     pub fn tyfun_admits_equality(&mut self, tyfun: TyFun<'a>) -> bool {
@@ -248,9 +254,9 @@ enum Mode {
     Test,
 }
 
-fn equality<'a>(ty: Type<'a>, walk: u32, mode: Mode) -> Outcome<'a> {
+fn equality<'a>(ty: Type<'a>, walk: u32, era: u16, mode: Mode) -> Outcome<'a> {
     let node = ty.head();
-    if !node.first_visit(walk) {
+    if node.admitted.get() == era || !node.first_visit(walk) {
         return Ok(());
     }
     let lacks = Err(Clash::NoEquality(ty));
@@ -272,5 +278,9 @@ fn equality<'a>(ty: Type<'a>, walk: u32, mode: Mode) -> Outcome<'a> {
         }
         _ => {}
     }
-    node.children().try_for_each(|child| equality(child, walk, mode))
+    node.children().try_for_each(|child| equality(child, walk, era, mode))?;
+    if !node.generic.get() && era < u16::MAX {
+        node.admitted.set(era);
+    }
+    Ok(())
 }
