@@ -62,12 +62,19 @@ impl<'a> Elaborator<'a, '_> {
                 "`{0}` is such an instance: adopt it with `using {0} in ... end`",
                 self.text(name)
             ));
-        } else if let Some(other) = adopted.find(|adoption| Head::of(adoption.subject) == Head::of(subject)) {
+        } else if let Some(other) = adopted.find(|adoption| self.is_near_miss(adoption, goal)) {
             let (own, wanted) = (self.text(other.shape), self.text(goal.constraint.class.shape));
             diagnostic = diagnostic
                 .label(other.span, format!("this has the components `{own}`, and the class has `{wanted}`"));
         }
         self.report_goal(diagnostic, goal, &mut printer);
+    }
+
+    /// Whether an instance at the goal's type has all of its class's components, but others too or in another order.
+    fn is_near_miss(&self, adoption: &Adoption<'a>, goal: &Goal<'a>) -> bool {
+        let (own, wanted) = (self.text(adoption.shape), self.text(goal.constraint.class.shape));
+        Head::of(adoption.subject) == Head::of(goal.constraint.subject())
+            && wanted.split(", ").all(|component| own.split(", ").any(|other| other == component))
     }
 
     /// A module in scope that would meet the goal.

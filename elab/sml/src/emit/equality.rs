@@ -116,7 +116,15 @@ impl<'a> Elaborator<'a, '_> {
     /// The equality function of a type name, which takes an instance for each argument.
     fn name_equality(&mut self, name: &'a Name<'a>) -> TermId {
         match name.dictionary.get() {
-            Dictionary::At(place) => self.place_term(place),
+            Dictionary::At(place) => {
+                let function = self.place_term(place);
+                if let Some((_, inside)) =
+                    self.emitter.deriving.clone().filter(|(group, _)| group.contains(&VarId(function.0)))
+                {
+                    self.emitter.depend_on(inside);
+                }
+                function
+            }
             Dictionary::In(module, [qualifiers @ .., tycon]) => {
                 let (module, slot) = (self.place_module(module), self.equality_slot(*tycon));
                 let builder = &mut self.session.builder;
@@ -245,13 +253,14 @@ impl<'a> Elaborator<'a, '_> {
                 members.push((self.bind_in(scope, place), datatype));
             }
         }
+        let functions = members.first().zip(members.last()).map(|(first, last)| first.0..=last.0);
         let member = |(var, datatype): (VarId, &'a Datatype<'a>)| {
             let (scheme, ty) = self.equality_scheme(datatype.tyfun, true);
             let body = |this: &mut Self| {
-                let inside = this.emitter.current();
-                let floor = std::mem::replace(&mut this.emitter.instance_floor, inside);
+                let deriving = functions.clone().map(|functions| (functions, this.emitter.current()));
+                let outer = std::mem::replace(&mut this.emitter.deriving, deriving);
                 let function = this.datatype_equality(datatype, scheme.params, ty);
-                this.emitter.instance_floor = floor;
+                this.emitter.deriving = outer;
                 function
             };
             Recursive { var, ty: self.scheme_con(scheme), body: self.generalized(scheme, body) }

@@ -144,11 +144,10 @@ impl<'a, 's> Elaborator<'a, 's> {
         if let Some(var) = self.emitter.recall(self.emitter.declared.get(&module).copied()) {
             return var;
         }
-        let (scope, var) =
-            (scope.max(self.emitter.instance_floor), self.session.builder.var(self.emitter.words.instance));
+        let var = self.session.builder.var(self.emitter.words.instance);
         let dec = self.session.builder.dec(Dec::Mod(var, module));
         self.declare_in(scope, dec);
-        self.emitter.depend_on(scope);
+
         self.emitter.declared.insert(module, Emitted { step: var.into(), scope });
         var.into()
     }

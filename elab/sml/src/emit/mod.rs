@@ -13,6 +13,8 @@ mod signatures;
 mod terms;
 mod types;
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashMap;
 use signet_common::{Symbol, Symbols};
 use signet_kernel::syntax::{ConId, DecId, KindId, Label, ModId, SigId, TermId, VarId};
@@ -75,8 +77,9 @@ pub(crate) struct Emitter<'a> {
     instances: FxHashMap<*const TypeNode<'a>, Emitted<ModId>>,
     /// The variable that each instance has been declared as.
     declared: FxHashMap<ModId, Emitted<ModId>>,
-    /// No instance is declared outside this scope, as it may use the equality functions being derived there.
-    instance_floor: ScopeId,
+    /// The equality functions that are being derived, and the scope inside their recursion. An instance
+    /// that uses one cannot be declared further out.
+    deriving: Option<(RangeInclusive<VarId>, ScopeId)>,
     record_equalities: FxHashMap<Vec<Label>, VarId>,
     equality_class: Option<SigId>,
     not_equal: Option<VarId>,
@@ -115,7 +118,7 @@ impl Emitter<'_> {
             equalities: FxHashMap::default(),
             instances: FxHashMap::default(),
             declared: FxHashMap::default(),
-            instance_floor: ScopeId::TOP,
+            deriving: None,
             record_equalities: FxHashMap::default(),
             equality_class: None,
             not_equal: None,

@@ -81,7 +81,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     ) -> SigId {
         let arena = self.session.builder.arena();
         let path = |name: &Name<'a>| &*arena.alloc_slice_fill_iter(name.labels());
-        let mut refinements = Vec::new();
+        let (mut types, mut functors) = (Vec::new(), Vec::new());
         self.statics.spend(images.len() / 4);
         for (&name, image) in
             named.names.iter().zip(images).filter_map(|(name, image)| Some((name, image.get()?)))
@@ -96,9 +96,12 @@ impl<'a, 's> Elaborator<'a, 's> {
                 }
                 _ => Definition::Con(self.tyfun_con(image)),
             };
+            let refinements = if name.functor.get().is_some() { &mut functors } else { &mut types };
             refinements.push(Refinement { path: path(name), definition });
         }
-        self.refined(base, &refinements)
+        // The kind of a functor depends on the types before it, so those must be defined first.
+        let with_types = self.refined(base, &types);
+        self.refined(with_types, &functors)
     }
 
     fn refined(&mut self, sig: SigId, refinements: &[Refinement<'s>]) -> SigId {

@@ -12,7 +12,7 @@ use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Item, Space, Status, Value};
 use crate::statics::types::{Constraint, Fields, Shape, Type, TypeKind, find_field, position};
-use crate::syntax::ast::{self, ExpKind, Foreign, ForeignKind, LongId, Rule};
+use crate::syntax::ast::{self, ExpKind, Foreign, LongId, Rule};
 use crate::tree::{self, Arm, DecKind, Exp, Instance, Pat, PatKind};
 
 type Inferred<'a> = (tree::ExpKind<'a>, Type<'a>);
@@ -388,9 +388,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     fn foreign(&mut self, foreign: &'a Foreign<'a>) -> Inferred<'a> {
-        let written = self.ty(&foreign.ty);
-        let is_export = foreign.kind == ForeignKind::Export;
-        let ty = if is_export { self.statics.arrow(written, self.statics.unit) } else { written };
+        let ty = self.ty(&foreign.ty);
         (tree::ExpKind::Foreign(foreign, ty), ty)
     }
 }

@@ -167,7 +167,14 @@ impl<'a> Elaborator<'a, '_> {
         let body = self.ty(ty);
         self.context.binds_tyvars = was_binding;
         self.context.tyvars.truncate(outer);
-        self.statics.generalize(body, start)
+        let scheme = self.statics.generalize(body, start);
+        if self.context.entry.is_none() {
+            return scheme;
+        }
+        // The order of a record's fields depends on the program, and a library's types must not.
+        let params = self.statics.bump().alloc_slice_copy(scheme.params);
+        params.sort_by_key(|param| param.rank.get());
+        Scheme { params, ..scheme }
     }
 
     /// A type constructor that has no value constructors.

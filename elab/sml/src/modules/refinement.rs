@@ -11,7 +11,7 @@ use crate::elaborator::Elaborator;
 use crate::infer::count;
 use crate::project::Dialect;
 use crate::statics::Stamp;
-use crate::statics::env::{Item, Space, Structure};
+use crate::statics::env::{Item, Key, Space, Structure};
 use crate::statics::names::{Dictionary, Equality, Name, Origin};
 use crate::statics::types::TyFun;
 use crate::syntax::ast::{LongId, Refinement};
@@ -181,6 +181,26 @@ impl<'a> Elaborator<'a, '_> {
             path.pop();
         }
         is_covered
+    }
+
+    /// SML/NJ lets `include` specify a type again, and takes the two to be one. Says whether this is such a type.
+    pub(super) fn merge_included(&mut self, key: Key, item: Item<'a>, within: Specs) -> bool {
+        match (self.scope.bound(key), item) {
+            (Some((mark, Item::Type(first))), Item::Type(again))
+                if mark >= within.mark && again.constructors.is_none() =>
+            {
+                // The second is dropped with any equality function that it has, so the first must have that.
+                let is_covered = again.equality_slot.is_none() || first.equality_slot.is_some();
+                let name = flexible(again.tyfun, within.start)
+                    .filter(|name| is_covered && name.path.last() == Some(&key.1));
+                let is_older = |name: &&Name<'a>| {
+                    follow(first.tyfun).name().is_none_or(|first| first.birth < name.birth)
+                };
+                self.same_linked(first.tyfun, again.tyfun) && is_covered
+                    || name.filter(is_older).is_some_and(|name| self.define(name, first.tyfun).is_none())
+            }
+            _ => false,
+        }
     }
 
     /// What a sharing constraint names, which must be among the specifications before it.

@@ -7,6 +7,7 @@ use signet_kernel::syntax::Label;
 
 use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::project::Dialect;
 use crate::statics::Stamp;
 use crate::statics::env::{
     Constructors, Datatype, Env, Form, FunctorItem, Item, Key, Named, Signature, Space, Status, Structure,
@@ -228,10 +229,11 @@ impl<'a> Elaborator<'a, '_> {
         if instance.is_incomplete() {
             self.scope.open(self.statics.structure(Form::Error));
         }
-        self.statics
-            .components(instance)
-            .into_iter()
-            .for_each(|(key, item)| self.specify(key, item, exp.span, within));
+        for (key, item) in self.statics.components(instance) {
+            if !(self.context.dialect == Dialect::Smlnj && self.merge_included(key, item, within)) {
+                self.specify(key, item, exp.span, within);
+            }
+        }
     }
 
     /// Rules 79 and 83.

@@ -57,7 +57,13 @@ impl<'a> Elaborator<'a, '_> {
             Clash::MissingField(..) => (codes::MISSING_FIELD, detail, None),
         };
         let mut diagnostic = Diagnostic::new(code, span, message);
-        let caption = reason(expected.role, &expected_text);
+        let is_attribute =
+            code == codes::OVERLOADING || code == codes::NO_EQUALITY || code == codes::MISSING_FIELD;
+        let caption = if is_attribute && expected.role == Role::Argument {
+            "required by this".to_owned()
+        } else {
+            reason(expected.role, &expected_text)
+        };
         match expected.origin {
             _ if code == codes::ESCAPE => {}
             Span::NONE if matches!(expected.role, Role::Condition | Role::Raised) => {
@@ -71,6 +77,10 @@ impl<'a> Elaborator<'a, '_> {
         printer.explain_names(self, &mut diagnostic);
         self.report(diagnostic);
         self.statics.poison(found);
+        // An unknown that has refused one type would refuse the next for the same reason.
+        if code != codes::TYPE_MISMATCH && matches!(expected.ty.form(), TypeKind::Unknown(_)) {
+            self.statics.poison(expected.ty);
+        }
     }
 
     /// Both types in full if they are short, and otherwise with `_` for the parts that they share.
@@ -126,6 +136,10 @@ impl<'a> Elaborator<'a, '_> {
                 "the type `{}` would be used outside the scope of its declaration",
                 printer.ty(self, ty)
             ),
+            Clash::Overloading(classes, ty) if classes == classes.preferred() => {
+                let default = self.default_type(classes);
+                format!("`{}` is not `{}`", printer.ty(self, ty), printer.ty(self, default))
+            }
             Clash::Overloading(classes, ty) => {
                 let kinds = [
                     (Classes::INT, "integers"),
@@ -180,9 +194,8 @@ impl<'a> Elaborator<'a, '_> {
                 TypeKind::Param { .. } => Some(
                     "a type variable that admits equality is written with two primes, as `''a`".to_owned(),
                 ),
-                TypeKind::App(name, _) if Classes::REAL.admits(name.numeric.get()) => {
-                    Some("compare reals with `Real.==`".to_owned())
-                }
+                TypeKind::App(name, _) if !Classes::REAL.admits(name.numeric.get()) => None,
+                TypeKind::App(..) | TypeKind::Unknown(_) => Some("compare reals with `Real.==`".to_owned()),
                 _ => None,
             },
             Clash::Different(..) | Clash::Overloading(..) => match found.form() {

@@ -11,7 +11,7 @@ use super::Printer;
 use crate::elaborator::Elaborator;
 use crate::project::Library;
 use crate::statics::Stamp;
-use crate::statics::env::{Item, Key, Signature, Space, Status, Structure, TyStr};
+use crate::statics::env::{Item, Key, Signature, Space, Status, Structure, TyStr, Value};
 use crate::statics::functors::Functor;
 use crate::statics::names::Name;
 use crate::statics::types::{Scheme, TyFun, TypeKind};
@@ -26,14 +26,21 @@ struct Listing<'e, 'a, 's> {
     depth: usize,
     /// The type names that an earlier line has introduced.
     introduced: FxHashSet<*const Name<'a>>,
+    /// The datatypes that have been mentioned ahead of their lines, which `and` must therefore join.
+    awaited: Vec<&'a Name<'a>>,
 }
 
 impl<'a> Elaborator<'a, '_> {
     pub fn print_signature(&mut self, exports: Structure<'a>) -> String {
         self.statics.lift_limit();
         self.scope.open(self.libraries.structure(Library::Basis));
-        let mut listing =
-            Listing { cx: self, text: String::new(), depth: 0, introduced: FxHashSet::default() };
+        let mut listing = Listing {
+            cx: self,
+            text: String::new(),
+            depth: 0,
+            introduced: FxHashSet::default(),
+            awaited: Vec::new(),
+        };
         listing.items(exports);
         listing.text.trim_start().to_owned() + if listing.text.is_empty() { "" } else { "\n" }
     }
@@ -58,6 +65,13 @@ impl<'a> Listing<'_, 'a, '_> {
     }
 
     fn item(&mut self, key @ (space, symbol): Key, item: Item<'a>, later: &[(Key, Item<'a>)]) {
+        if !matches!(
+            item,
+            Item::Type(TyStr { constructors: Some(_), .. })
+                | Item::Value(Value { status: Status::Constructor(..), .. })
+        ) {
+            self.awaited.clear();
+        }
         let (name, mut printer) = (self.cx.text(symbol).to_owned(), Printer::with_limit(TYPE_NODES));
         match item {
             _ if space == Space::Basis => {}
@@ -142,7 +156,10 @@ impl<'a> Listing<'_, 'a, '_> {
                     .iter()
                     .take(256)
                     .filter(|item| matches!(item.1, Item::Type(TyStr { constructors: Some(_), .. })));
+                let datatypes: Vec<_> = datatypes.collect();
                 datatypes
+                    .iter()
+                    .copied()
                     .chain([&(key, Item::Type(tystr))])
                     .for_each(|&(key, item)| self.cx.scope.bind(key, item));
                 let (head, _) = self.definition(
@@ -154,7 +171,15 @@ impl<'a> Listing<'_, 'a, '_> {
                     let arg = constructor.arg.map(|arg| format!(" of {}", printer.ty(self.cx, arg)));
                     format!("{}{}", self.cx.text(constructor.name), arg.unwrap_or_default())
                 });
-                let line = format!("datatype {head} = {}", constructors.collect::<Vec<_>>().join(" | "));
+                let keyword = if self.awaited.is_empty() { "datatype" } else { "and" };
+                let line = format!("{keyword} {head} = {}", constructors.collect::<Vec<_>>().join(" | "));
+                let later = datatypes.iter().filter_map(|item| {
+                    if let Item::Type(tystr) = item.1 { tystr.tyfun.name() } else { None }
+                });
+                self.awaited.extend(later.filter(|&name| printer.has_printed(name)));
+                self.awaited.retain(|&name| {
+                    !self.introduced.contains(&std::ptr::from_ref(name)) && name.path.last() != Some(&symbol)
+                });
                 self.cx.scope.restore(mark);
                 line
             }

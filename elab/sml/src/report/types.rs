@@ -236,6 +236,10 @@ impl<'a> Printer<'a> {
         text
     }
 
+    pub(super) fn has_printed(&self, name: &Name<'a>) -> bool {
+        self.names.iter().any(|known| known.0.is(name))
+    }
+
     /// Points out where the printed types come from, if their spelling does not tell.
     pub fn explain_names(&self, cx: &Elaborator<'a, '_>, diagnostic: &mut Diagnostic) {
         for (name, text) in &self.names {

@@ -194,8 +194,7 @@ pub struct Foreign<'a> {
     pub kind: ForeignKind,
     /// Absent in `_import *` and `_symbol *`.
     pub name: Option<&'a str>,
-    /// The type as written. It is the type of the expression, but for `_export`, whose type is
-    /// `ty -> unit`.
+    /// The type of the whole expression.
     pub ty: Ty<'a>,
 }
 
