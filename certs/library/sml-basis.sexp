@@ -1885,7 +1885,7 @@
 (t:MLton.Process.Param.t con (Pi (('a (Type)) ('b (Type))) (Type)))
 (t:MLton.Process.any con (Type))
 (t:MLton.Process.chain con (Type))
-(v:MLton.Process.create (forall total (('a (Type)) ('b (Type)) ('c (Type))) (-> (product v:path (string) v:stderr (capp (capp t:MLton.Process.Param.t 'a) t:MLton.Process.output) v:stdin (capp (capp t:MLton.Process.Param.t 'b) t:MLton.Process.input) v:stdout (capp (capp t:MLton.Process.Param.t 'c) t:MLton.Process.output) v:args (capp t:list (string)) v:env (capp t:option (capp t:list (string)))) (capp (capp (capp t:MLton.Process.t 'b) 'c) 'a))))
+(v:MLton.Process.create (forall total (('a (Type)) ('b (Type)) ('c (Type))) (-> (product v:path (string) v:stderr (capp (capp t:MLton.Process.Param.t 'c) t:MLton.Process.output) v:stdin (capp (capp t:MLton.Process.Param.t 'a) t:MLton.Process.input) v:stdout (capp (capp t:MLton.Process.Param.t 'b) t:MLton.Process.output) v:args (capp t:list (string)) v:env (capp t:option (capp t:list (string)))) (capp (capp (capp t:MLton.Process.t 'a) 'b) 'c))))
 (v:MLton.Process.getStderr (forall total (('a (Type)) ('b (Type)) ('c (Type))) (-> (capp (capp (capp t:MLton.Process.t 'a) 'b) 'c) (capp (capp t:MLton.Process.Child.t 'c) t:MLton.Process.input))))
 (v:MLton.Process.getStdin (forall total (('a (Type)) ('b (Type)) ('c (Type))) (-> (capp (capp (capp t:MLton.Process.t 'a) 'b) 'c) (capp (capp t:MLton.Process.Child.t 'a) t:MLton.Process.output))))
 (v:MLton.Process.getStdout (forall total (('a (Type)) ('b (Type)) ('c (Type))) (-> (capp (capp (capp t:MLton.Process.t 'a) 'b) 'c) (capp (capp t:MLton.Process.Child.t 'b) t:MLton.Process.input))))

@@ -222,14 +222,11 @@ impl<'a> Elaborator<'a, '_> {
     /// The items of a structure that are not shadowed, in order of declaration. A built-in library that
     /// a project file passes on is not among them.
     pub fn items(&mut self, structure: Structure<'a>) -> Vec<(Key, Item<'a>)> {
-        if let Form::View(_) = structure.form {
-            return self.statics.components(structure);
-        }
         let mut items = Vec::new();
         self.latest_first(structure, &mut FxHashSet::default(), &mut items);
         self.statics.spend(items.len() / 4);
         let mut seen = FxHashSet::default();
-        items.retain(|item| seen.insert(item.0));
+        items.retain(|item| item.0.0.is_component() && seen.insert(item.0));
         items.reverse();
         items
     }

@@ -10,7 +10,9 @@ use signet_kernel::syntax::{
 };
 
 use crate::elaborator::Elaborator;
-use crate::statics::env::{Datatype, Form, FunctorItem, Item, Named, Signature, Status, Structure, View};
+use crate::statics::env::{
+    Datatype, Form, FunctorItem, Item, Named, Signature, Space, Status, Structure, View,
+};
 use crate::statics::functors::{Behaviour, Code, Functor};
 use crate::statics::names::{Home, Name, Place, PlaceKind};
 use crate::statics::realize::Images;
@@ -133,7 +135,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     fn shape_items(&mut self, structure: Structure<'a>, telescope: &mut Telescope<'a, 's>) {
         let mut datatypes = Vec::new();
-        for ((_, name), item) in self.statics.components(structure) {
+        for ((space, name), item) in self.statics.components(structure) {
             // A datatype's coercions wait for all the types of its group.
             if !matches!(item, Item::Type(_)) {
                 datatypes
@@ -143,9 +145,11 @@ impl<'a, 's> Elaborator<'a, 's> {
             let (label, spec) = match item {
                 _ if self.statics.is_exhausted() => return,
                 Item::Type(tystr) => {
-                    let kind =
-                        self.type_item(tystr.tyfun, self.statics.dot(telescope.this, Label::Type(name)));
-                    telescope.items.push((Label::Type(name), Spec::Con(kind)));
+                    if space == Space::Type {
+                        let kind =
+                            self.type_item(tystr.tyfun, self.statics.dot(telescope.this, Label::Type(name)));
+                        telescope.items.push((Label::Type(name), Spec::Con(kind)));
+                    }
                     datatypes.extend(tystr.constructors.map(|own| (own.slot, own.datatype)));
                     let Some(slot) = tystr.equality_slot else { continue };
                     (slot, Spec::Val(self.equality_component_con(tystr.tyfun)))

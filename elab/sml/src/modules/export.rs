@@ -6,7 +6,7 @@ use signet_kernel::syntax::Label;
 
 use crate::elaborator::Elaborator;
 use crate::statics::env::{
-    Constructors, Datatype, Env, Item, Space, Status, Structure, StructureNode, TyStr, Value,
+    Constructors, Datatype, Env, Item, Status, Structure, StructureNode, TyStr, Value,
 };
 
 use crate::tree::{Component, Module, ModuleKind};
@@ -61,11 +61,11 @@ impl<'a> Elaborator<'a, '_> {
     ) -> Exported<'a> {
         let (mut shape, mut record) = (Env::default(), Record::default());
         shape.is_incomplete = structure.is_incomplete();
-        for (key @ (space, name), item) in self.items(structure) {
+        for (key @ (_, name), item) in self.items(structure) {
             self.statics.spend(3);
             let item = match item {
                 _ if self.statics.is_exhausted() => break,
-                _ if space == Space::Basis => continue,
+
                 Item::Value(value) => {
                     let slot = match value.status {
                         Status::Constructor(datatype, _) => record.coercions(

@@ -89,6 +89,17 @@ impl<'a> Elaborator<'a, '_> {
         for (key, wanted) in self.statics.components(spec) {
             match self.find_in(actual, key) {
                 _ if self.statics.is_exhausted() => break,
+                _ if let (
+                    (Space::Equality, _),
+                    Item::Type(&TyStr { tyfun, equality_slot: Some(slot), .. }),
+                ) = (key, wanted) =>
+                {
+                    coercion.add(
+                        slot,
+                        Component::Equality(self.statics.realize_tyfun(tyfun, &[matching.realization])),
+                        false,
+                    );
+                }
                 Some(found) => {
                     self.match_static(matching, key.1, found, wanted, &mut coercion);
                     pairs.push((key.1, found, wanted));

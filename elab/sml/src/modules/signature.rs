@@ -46,8 +46,7 @@ impl<'a> Elaborator<'a, '_> {
         {
             return signature;
         }
-        let mut shape = Env::default();
-        self.statics.components(signature.body).into_iter().for_each(|(key, item)| shape.bind(key, item));
+        let mut shape = self.statics.shape_of(signature.body);
         shape.named = OnceCell::from(Named { name, names: signature.names, emitted: OnceCell::new() });
         let identity =
             self.statics.mapping(signature.names, signature.names.iter().map(|&name| TyFun::Name(name)));
@@ -355,7 +354,7 @@ impl<'a> Elaborator<'a, '_> {
         let mark = self.scope.mark();
         self.bind_param(first, param.body);
         let result = match rest.first() {
-            None => self.signature(result),
+            None => self.result_signature(result),
             Some(next) => {
                 let functor = self.funsig_arrow(rest, result);
                 self.functor_holder(functor, next.sig.span)
@@ -372,6 +371,34 @@ impl<'a> Elaborator<'a, '_> {
                 reason: "only this specification is known of the functor",
             }),
         }))
+    }
+
+    /// The result of a functor signature. An abstract type there may turn out to be a datatype that the
+    /// actual functor declares, whose equality function nothing outside that application could reach. So
+    /// each comes with a component for one, which is used only if the type does admit equality.
+    fn result_signature(&mut self, exp: &'a SigExp<'a>) -> Signature<'a> {
+        let signature = self.close_signature(|this| this.instance_of(exp));
+        let mut doubtful = signature
+            .names
+            .iter()
+            .filter(|name| !name.admits_equality() && name.functor.get().is_none())
+            .peekable();
+        if doubtful.peek().is_none() {
+            return signature;
+        }
+        let mut shape = self.statics.shape_of(signature.body);
+        for &name in doubtful {
+            let key = self.intern(&self.dotted(name.path.iter().copied()));
+            name.dictionary.set(Dictionary::Specified(self.statics.list(&[key])));
+            let tystr = TyStr {
+                tyfun: TyFun::Name(name),
+                constructors: None,
+                equality_slot: Some(self.equality_slot(key)),
+                span: name.span,
+            };
+            shape.bind((Space::Equality, key), Item::Type(self.statics.alloc(tystr)));
+        }
+        Signature { body: self.statics.view(shape, &[]), ..signature }
     }
 
     pub(super) fn bind_param(&mut self, param: &FunctorParam<'a>, structure: Structure<'a>) {

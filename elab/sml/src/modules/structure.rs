@@ -13,6 +13,9 @@ impl<'a> Elaborator<'a, '_> {
     pub fn structure_dec(&mut self, binds: &'a [Bind<StrExp<'a>>]) {
         self.end_overloading_context();
         self.bind_all(Space::Structure, binds, |this, bind| {
+            if this.statics.path.is_empty() {
+                this.session.builder.outline(bind.name.name, bind.name.span.to(bind.value.span));
+            }
             Item::Structure(this.inside(bind.name.name, |this| this.strexp(&bind.value)))
         });
     }

@@ -64,7 +64,7 @@ impl<'a> Listing<'_, 'a, '_> {
         self.cx.scope.restore(mark);
     }
 
-    fn item(&mut self, key @ (space, symbol): Key, item: Item<'a>, later: &[(Key, Item<'a>)]) {
+    fn item(&mut self, key @ (_, symbol): Key, item: Item<'a>, later: &[(Key, Item<'a>)]) {
         if !matches!(
             item,
             Item::Type(TyStr { constructors: Some(_), .. })
@@ -74,7 +74,6 @@ impl<'a> Listing<'_, 'a, '_> {
         }
         let (name, mut printer) = (self.cx.text(symbol).to_owned(), Printer::with_limit(TYPE_NODES));
         match item {
-            _ if space == Space::Basis => {}
             Item::Value(value) => match (value.status, value.scheme.get().body.form()) {
                 (Status::Constructor(..), _) => {}
                 (Status::Exception, TypeKind::Arrow(arg, _)) => {

@@ -28,10 +28,17 @@ pub(crate) enum Space {
     Funsig,
     /// The named bases of project files.
     Basis,
+    /// In the result of a specified functor: a type's equality function, in case it turns out to have one.
+    Equality,
 }
 
 impl Space {
-    pub const COUNT: usize = 7;
+    pub const COUNT: usize = 8;
+
+    /// Whether a structure's source can name items of this space.
+    pub fn is_component(self) -> bool {
+        !matches!(self, Self::Basis | Self::Equality)
+    }
 
     pub fn keyword(self) -> &'static str {
         match self {
@@ -50,6 +57,7 @@ impl Space {
             Self::Signature => "signature",
             Self::Funsig => "functor signature",
             Self::Basis => "basis",
+            Self::Equality => "equality function",
         }
     }
 }
@@ -316,6 +324,13 @@ impl<'a> Statics<'a> {
         Some(item)
     }
 
+    /// A view's components, as a shape of their own.
+    pub fn shape_of(&mut self, structure: Structure<'a>) -> Env<'a> {
+        let mut shape = Env { is_incomplete: structure.is_incomplete(), ..Env::default() };
+        self.components(structure).into_iter().for_each(|(key, item)| shape.bind(key, item));
+        shape
+    }
+
     /// The same view, with its realizations applied now if they have piled up, as they do when each of
     /// many functors returns an application of the one before.
     pub fn flatten(&mut self, structure: Structure<'a>) -> Structure<'a> {
@@ -324,12 +339,11 @@ impl<'a> Statics<'a> {
         {
             return structure;
         }
-        let mut shape = Env { is_incomplete: structure.is_incomplete(), ..Env::default() };
-        for (key, item) in self.components(structure) {
-            shape.bind(
-                key,
-                if let Item::Structure(inner) = item { Item::Structure(self.flatten(inner)) } else { item },
-            );
+        let mut shape = self.shape_of(structure);
+        for (_, item) in &mut shape.items {
+            if let Item::Structure(inner) = item {
+                *inner = self.flatten(inner);
+            }
         }
         self.view(shape, &[])
     }

@@ -93,7 +93,7 @@ impl<'a> Code<'a> {
         names.zip(1..).map(move |((name, step), index)| Hidden {
             name,
             label: matches!(step, Generation::Fresh(_)).then_some(Label::Index(index)),
-            equality_label: name.admits_equality().then_some(Label::Index(count + index)),
+            equality_label: name.may_have_equality().then_some(Label::Index(count + index)),
         })
     }
 
@@ -201,13 +201,16 @@ impl<'a> Statics<'a> {
     }
 
     /// Gives the names that an application has generated since `start` the equality functions that its
-    /// result offers. A type made inside an actual functor is out of reach unless the formal one
-    /// promised equality for it, and so loses that attribute.
+    /// result offers. A type made inside an actual functor is out of reach unless it is a type of the formal
+    /// one's result, and so loses equality.
     pub fn adopt_dictionaries(&mut self, start: usize, offered: &[(TyFun<'a>, Dictionary<'a>)]) {
         let generated: Vec<_> = self.generated[start..].iter().flat_map(Generation::names).copied().collect();
         let Some(oldest) = generated.first().map(|name| name.birth) else { return };
         for &(tyfun, dictionary) in offered {
-            if let Some(name) = tyfun.name().filter(|name| name.birth >= oldest) {
+            if let Some(name) = tyfun
+                .name()
+                .filter(|name| name.birth >= oldest && matches!(name.dictionary.get(), Dictionary::None))
+            {
                 name.dictionary.set(dictionary);
             }
         }

@@ -101,6 +101,11 @@ impl<'a> Name<'a> {
         self.equality.get() != Equality::Never
     }
 
+    /// Whether it admits equality, or stands for a type of a functor's result that might.
+    pub fn may_have_equality(&self) -> bool {
+        self.admits_equality() || matches!(self.dictionary.get(), Dictionary::At(_) | Dictionary::In(..))
+    }
+
     /// The path of the component that this name of a signature stands for.
     pub fn labels(&self) -> impl ExactSizeIterator<Item = Label> + use<'a> {
         let last = if self.functor.get().is_some() { Label::Functor } else { Label::Type };

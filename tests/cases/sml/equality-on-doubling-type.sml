@@ -1,0 +1,45 @@
+(* expect: accept *)
+(* The instance for a type of 2^40 leaves is built once for each level. *)
+type t0 = int
+type t1 = t0 list * t0 list
+type t2 = t1 list * t1 list
+type t3 = t2 list * t2 list
+type t4 = t3 list * t3 list
+type t5 = t4 list * t4 list
+type t6 = t5 list * t5 list
+type t7 = t6 list * t6 list
+type t8 = t7 list * t7 list
+type t9 = t8 list * t8 list
+type t10 = t9 list * t9 list
+type t11 = t10 list * t10 list
+type t12 = t11 list * t11 list
+type t13 = t12 list * t12 list
+type t14 = t13 list * t13 list
+type t15 = t14 list * t14 list
+type t16 = t15 list * t15 list
+type t17 = t16 list * t16 list
+type t18 = t17 list * t17 list
+type t19 = t18 list * t18 list
+type t20 = t19 list * t19 list
+type t21 = t20 list * t20 list
+type t22 = t21 list * t21 list
+type t23 = t22 list * t22 list
+type t24 = t23 list * t23 list
+type t25 = t24 list * t24 list
+type t26 = t25 list * t25 list
+type t27 = t26 list * t26 list
+type t28 = t27 list * t27 list
+type t29 = t28 list * t28 list
+type t30 = t29 list * t29 list
+type t31 = t30 list * t30 list
+type t32 = t31 list * t31 list
+type t33 = t32 list * t32 list
+type t34 = t33 list * t33 list
+type t35 = t34 list * t34 list
+type t36 = t35 list * t35 list
+type t37 = t36 list * t36 list
+type t38 = t37 list * t37 list
+type t39 = t38 list * t38 list
+type t40 = t39 list * t39 list
+val same : t40 * t40 -> bool = op =
+val () = print (Bool.toString (same (([], []), ([], []))) ^ "\n")

@@ -1,0 +1,5 @@
+(* expect: accept *)
+(* The variables of one pattern may each need an equality function. *)
+val (same, differ, id) = (op =, op <>, fn x => x)
+val SOME member = SOME (fn (x, ys) => List.exists (fn y => x = y) ys)
+val () = print (Bool.toString (same (1, 1) andalso differ ("a", id "b") andalso member ([id 2], [[2]])) ^ "\n")

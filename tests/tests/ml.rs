@@ -1,0 +1,127 @@
+//! What the ML front end prints, and how its output grows.
+
+use std::fmt::Write;
+
+use signet_tests::{Run, Scratch, all, files, snapshot};
+
+/// Runs a command on each program of a golden folder, and holds what it prints to the `.txt` beside it.
+fn golden(folder: &str, command: &str, printed: fn(Run) -> String) {
+    for path in files(folder, &["sml", "mtc"]) {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let scratch = Scratch::with(name, std::fs::read(&path).unwrap());
+        snapshot(&printed(scratch.signet(&[command, name])), path.with_extension("txt"));
+    }
+}
+
+#[test]
+fn signatures_print_in_source_syntax() {
+    golden("tests/golden/types", "types", Run::succeeds);
+}
+
+#[test]
+fn messages_name_the_fault_once() {
+    golden("tests/golden/messages", "check", |run| run.stderr);
+}
+
+#[test]
+fn smlnj_lets_include_repeat_a_type() {
+    let program = "signature EVENT = sig type 'a event val never : 'a event end
+        signature CHANNEL = sig type 'a event val sync : 'a event -> 'a include EVENT end
+        functor F (C : CHANNEL) = struct fun stuck () : int = C.sync C.never end";
+    let scratch = Scratch::with("a.sml", program);
+    scratch.signet(&["check", "a.sml", "--dialect", "smlnj"]).succeeds();
+    scratch.signet(&["check", "a.sml"]).fails(1, "E0405");
+}
+
+#[test]
+fn a_structure_definition_must_agree_with_defined_types() {
+    let program = |ty| {
+        format!(
+            "structure Q = struct type t = {ty} end signature S = sig structure M : sig type t = int end = Q end"
+        )
+    };
+    Scratch::with("a.sml", program("int")).signet(&["check", "a.sml", "--dialect", "smlnj"]).succeeds();
+    Scratch::with("a.sml", program("bool"))
+        .signet(&["check", "a.sml", "--dialect", "smlnj"])
+        .fails(1, "E0406");
+}
+
+#[test]
+fn foreign_declarations_are_listed_assumptions() {
+    let scratch = Scratch::with("a.mlb", "$(SML_LIB)/basis/basis.mlb ann \"allowFFI true\" in a.sml end");
+    scratch.write(
+        "a.sml",
+        "structure S :> sig type t val x : t end = struct type t = int val x = 1 end
+         val f = _import \"f\" : S.t -> int;
+         val register = _export \"g\" : (S.t -> unit) -> unit;
+         val () = register (fn x => ignore (f x + f S.x))",
+    );
+    scratch.signet(&["check", "a.mlb", "-o", "a.cert"]).succeeds();
+    scratch.verify(&["a.cert"]).fails(1, "--allow-assumptions");
+    let listing = scratch.verify(&["a.cert", "--allow-assumptions"]).succeeds();
+    assert!(listing.contains("_import f") && listing.contains("_export g"), "{listing}");
+}
+
+/// `line` for each number below `n`, with `#` standing for the number and `@` for the next.
+fn each(n: usize, line: &str) -> String {
+    (0..n).fold(String::new(), |mut text, i| {
+        writeln!(text, "{}", line.replace('#', &i.to_string()).replace('@', &(i + 1).to_string())).unwrap();
+        text
+    })
+}
+
+/// Each of these would need `n` squared types or more if it were elaborated naively. The limits allow a
+/// fixed amount for each byte and each step, so they hold the growth to linear without a clock.
+#[test]
+fn large_programs_stay_within_a_linear_budget() {
+    let n = 2000;
+    let shapes = [
+        (
+            "a large argument, applied often",
+            format!(
+                "signature S = sig {} end structure A = struct {} end functor F (X : S) = struct val y = X.v0 end {}",
+                each(n, "type t# val v# : t#"),
+                each(n, "type t# = int val v# = 1"),
+                each(n, "structure R# = F (A)")
+            ),
+        ),
+        (
+            "many shared structures",
+            format!(
+                "functor F ({} sharing {} A0) = struct end",
+                each(n, "structure A# : sig type t end"),
+                each(n, "A# =")
+            ),
+        ),
+        ("a large recursive group", format!("fun {} f{n} x = f0 x", each(n, "f# x = f@ x and"))),
+        (
+            "a large group of datatypes",
+            format!("datatype {} t{n} = Z val same = A0 = A0", each(n, "t# = A# | B# of t@ and")),
+        ),
+        (
+            "a large datatype through a functor",
+            format!(
+                "structure S :> sig datatype 'a t = {0} Z end = struct datatype 'a t = {0} Z end functor F () = struct open S end",
+                each(n, "C# of 'a |")
+            ),
+        ),
+        (
+            "a chain of functors",
+            format!(
+                "functor F0 (X : sig type t end) = struct datatype t = T of X.t end {}",
+                each(n, "functor F@ (X : sig type t end) = F# (X)")
+            ),
+        ),
+    ];
+    all(shapes, |(shape, program)| {
+        let run = Scratch::with("a.sml", program).signet(&[
+            "check",
+            "a.sml",
+            "--max-types",
+            "10000",
+            "--max-work",
+            "100000",
+        ]);
+        if run.status == Some(0) { Ok(()) } else { Err(format!("{shape}: {:.300}", run.stderr)) }
+    });
+}
