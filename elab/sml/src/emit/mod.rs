@@ -146,6 +146,10 @@ impl Emitter<'_> {
         self.deepest = self.deepest.max(scope);
     }
 
+    fn is_in_scope<T>(&self, emitted: Option<Emitted<T>>) -> bool {
+        emitted.is_some_and(|emitted| self.is_open[emitted.scope.0 as usize])
+    }
+
     /// A remembered step, if it can still be used.
     fn recall<T>(&mut self, emitted: Option<Emitted<T>>) -> Option<T> {
         let Emitted { step, scope } = emitted.filter(|emitted| self.is_open[emitted.scope.0 as usize])?;

@@ -159,7 +159,12 @@ impl<'a, 's> Elaborator<'a, 's> {
         }
     }
 
-    fn lambda_con(&mut self, lambda: Scheme<'a>) -> ConId {
+    fn lambda_con(&mut self, mut lambda: Scheme<'a>) -> ConId {
+        // A functor's static argument can bring a type function inside another instance of itself.
+        if lambda.params.iter().any(|param| self.emitter.is_in_scope(param.emitted.get())) {
+            let params = self.statics.rigids(lambda.params.len(), false);
+            lambda = Scheme { params, body: self.statics.substitute(lambda, params) };
+        }
         let (params, body) =
             self.scoped(|this| (this.bind_params(lambda.params, Evidence::Ignored), this.con(lambda.body)));
         let kind = self.kind(0);

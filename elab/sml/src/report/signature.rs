@@ -12,8 +12,8 @@ use crate::elaborator::Elaborator;
 use crate::project::Library;
 use crate::statics::Stamp;
 use crate::statics::env::{Item, Key, Signature, Space, Status, Structure, TyStr, Value};
-use crate::statics::functors::Functor;
-use crate::statics::names::Name;
+use crate::statics::functors::{Behaviour, Functor};
+use crate::statics::names::{Name, Origin};
 use crate::statics::types::{Scheme, TyFun, TypeKind};
 
 /// How many nodes of one type are printed, and how many bytes in all. Both can be exponential.
@@ -222,8 +222,19 @@ impl<'a> Listing<'_, 'a, '_> {
         if self.text.len() == empty { self.text.push_str(" end") } else { self.line("end") }
     }
 
+    /// A specification's parameter has the names of its signature, which do not start with its own.
+    fn with_qualified_parameter(&mut self, functor: &'a Functor<'a>) -> &'a Functor<'a> {
+        let Some(name) = functor.param_name.filter(|_| !matches!(functor.behaviour, Behaviour::Defined(_))) else { return functor };
+        let place = self.cx.statics.variable(name);
+        let param = self.cx.at_path(vec![name], |cx| cx.statics.abstract_module(functor.param, place, Origin::Parameter));
+        let statics = &mut self.cx.statics;
+        let given = statics.mapping(functor.param.names, param.names.iter().map(|&name| TyFun::Name(name)));
+        let result = statics.realize_signature(functor.result, &[given]);
+        statics.alloc(Functor { param, result, ..*functor })
+    }
+
     fn functor(&mut self, functor: &'a Functor<'a>, separator: &str) {
-        let mark = self.cx.scope.mark();
+        let (mark, functor) = (self.cx.scope.mark(), self.with_qualified_parameter(functor));
         self.forget(&functor.param);
         match functor.param_name {
             Some(name) => {
