@@ -16,10 +16,6 @@ use clap::Parser;
 use commands::Command;
 use output::Exit;
 
-/// Page faults are a third of a run under the system's allocator. This one asks for huge pages.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// A proof-carrying type checker for Standard ML, modular type classes and Ur
 #[derive(Parser)]
 #[command(name = "signet", version, after_help = AFTER_HELP)]

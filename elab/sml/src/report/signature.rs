@@ -224,9 +224,14 @@ impl<'a> Listing<'_, 'a, '_> {
 
     /// A specification's parameter has the names of its signature, which do not start with its own.
     fn with_qualified_parameter(&mut self, functor: &'a Functor<'a>) -> &'a Functor<'a> {
-        let Some(name) = functor.param_name.filter(|_| !matches!(functor.behaviour, Behaviour::Defined(_))) else { return functor };
+        let Some(name) = functor.param_name.filter(|_| !matches!(functor.behaviour, Behaviour::Defined(_)))
+        else {
+            return functor;
+        };
         let place = self.cx.statics.variable(name);
-        let param = self.cx.at_path(vec![name], |cx| cx.statics.abstract_module(functor.param, place, Origin::Parameter));
+        let param = self
+            .cx
+            .at_path(vec![name], |cx| cx.statics.abstract_module(functor.param, place, Origin::Parameter));
         let statics = &mut self.cx.statics;
         let given = statics.mapping(functor.param.names, param.names.iter().map(|&name| TyFun::Name(name)));
         let result = statics.realize_signature(functor.result, &[given]);
