@@ -50,9 +50,9 @@ fn program(scratch: &Scratch, block: &Block) -> Result<BTreeSet<String>, String>
     let run = scratch.write(&name, &block.text).signet(&arguments);
     let (codes, has_error) = (codes(&run.stderr), run.stderr.contains(": error["));
     match (run.status, has_error) {
-(Some(0), false) | (Some(1 | 2), true) => Ok(codes),
-_ => Err(format!("{run:?}")),
-}
+        (Some(0), false) | (Some(1 | 2), true) => Ok(codes),
+        _ => Err(format!("{run:?}")),
+    }
 }
 
 /// Runs each `$` line in a shell, and holds what it prints to the lines under it.

@@ -95,8 +95,9 @@ fn tower(height: usize) -> String {
 #[test]
 fn the_kernel_s_depth_is_limited_and_can_be_raised() {
     verify(&tower(1_000_000), &[]).fails(1, "--max-depth");
-capped(&Scratch::with("a.cert", tower(340_000)), "signet", &["il", "a.cert"]).succeeds();
-capped(&Scratch::with("a.cert", tower(400_000)), "signet", &["audit", "a.cert", "-o", "a.html"]).fails(1, "--max-depth");
+    capped(&Scratch::with("a.cert", tower(340_000)), "signet", &["il", "a.cert"]).succeeds();
+    capped(&Scratch::with("a.cert", tower(400_000)), "signet", &["audit", "a.cert", "-o", "a.html"])
+        .fails(1, "--max-depth");
     verify(&tower(1000), &["--max-depth", "100"]).fails(1, "error[E0020]");
     verify(&tower(400_000), &["--max-depth", "500000"]).succeeds();
 }

@@ -1,6 +1,7 @@
 //! What inference put into a phrase: the steps under its node that belong to no phrase inside it.
 
 use rustc_hash::FxHashSet;
+use signet_certs::text::printable;
 use signet_kernel::Rule;
 use signet_kernel::semantic::{Path, Shape};
 use signet_kernel::syntax::{Arg, Component, Dec, Domain, Mod, Step, StepId, Term};
@@ -101,8 +102,26 @@ impl Audit<'_> {
             || is_named && !matches!(*ty, Shape::Base(_) | Shape::Neutral(Path::Var(_) | Path::Dot(..), _))
     }
 
+    /// The name of the exported structure that `module` gathers its values from, if it has values and they are all from one.
+    fn structure_behind(&self, module: StepId) -> Option<String> {
+        let values = |module| {
+            let components =
+                if let Step::Mod(Mod::Struct(components)) = self.step(module) { components } else { &[] };
+            components.iter().filter(|component| matches!(component.1, Component::Val(_)))
+        };
+        let &(_, Component::Val(first)) = values(module).next()? else { return None };
+        let declaration = self.phrases.extent_of(self.phrases.node_of(*self.binders.get(&first.0)?)?)?;
+        let around = &self.phrases.list[self.phrases.list[declaration].parent?];
+        let name = printable(self.certificate().name(around.outline?));
+        let own: FxHashSet<_> = values(around.position.step).collect();
+        values(module).all(|value| own.contains(value)).then(|| name.into_owned())
+    }
+
     /// An instance, in which each module that inference declared to share it is spelled out, up to `budget` of them.
     fn instance(&self, module: StepId, budget: &mut usize) -> String {
+        if let Some(name) = self.structure_behind(module) {
+            return name;
+        }
         let declared = self.binders.get(&module).filter(|&&dec| {
             self.phrases.node_of(dec).is_some_and(|node| self.phrases.located[node].is_none())
         });
