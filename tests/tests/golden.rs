@@ -61,6 +61,16 @@ fn explanations_in_the_other_languages_and_in_a_project() {
         let text = scratch.signet(&["explain", program, "--at", place, "--depth", "1"]).succeeds();
         snapshot(&text, format!("tests/golden/explain/{name}.txt"));
     }
+    let (program, library) =
+        (repository("tests/ur/web/dml-with-sequence.ur"), repository("tests/ur/library"));
+    scratch.write("web.ur", std::fs::read(program).unwrap());
+    let inputs = ["web.ur", "--ur-lib", library.to_str().unwrap()];
+    let text = scratch
+        .signet(&[&["explain", "--at", "web.ur:9:51", "--depth", "1"], &inputs[..]].concat())
+        .succeeds();
+    snapshot(&text, "tests/golden/explain/ur-web.txt");
+    scratch.signet(&[&["audit", "-o", "web.html"], &inputs[..]].concat()).succeeds();
+    assert!(scratch.read("web.html").contains(r#""status":"foreign""#));
 }
 
 #[test]
