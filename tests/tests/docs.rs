@@ -63,7 +63,8 @@ fn console(scratch: &Scratch, block: &Block) -> Result<BTreeSet<String>, String>
         let script = format!("PATH=\"$0:$PATH\"; exec 2>&1; {command}");
         let run = Run::of(scratch.command("sh").args(["-c", &script]).arg(&binaries));
         let assert = snapbox::Assert::new().normalize_paths(false);
-        let compared = assert.try_eq(None, run.stdout.trim_end().into(), expected.trim_end().into());
+        let lines = |text: &str| format!("{}\n", text.trim_end());
+        let compared = assert.try_eq(None, lines(&run.stdout).into(), lines(expected).into());
         compared.map_err(|difference| format!("$ {command}\n{difference}"))?;
     }
     Ok(codes(&block.text))

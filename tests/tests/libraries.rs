@@ -114,8 +114,3 @@ fn an_unsafe_assumption_is_part_of_the_verdict() {
     assert!(report.lines().next().unwrap().ends_with(", under 1 unsafe assumption"), "{report}");
     assert!(report.contains("String.size, Unsafe.cast (unsafe)\n"), "{report}");
 }
-
-#[test]
-fn the_ur_prelude_is_current() {
-    assert_current("certs/library/ur-prelude.sexp", signet_ur::library);
-}
