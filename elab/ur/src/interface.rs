@@ -18,6 +18,8 @@ struct Interface<'i, 't> {
     foreign_types: &'i FxHashMap<Var, ForeignType>,
     /// What the items so far call abstract types and abbreviations.
     names: FxHashMap<Con, Symbol>,
+    /// The keys of `names`, in order, each with the name that it had before.
+    introduced: Vec<(Con, Option<Symbol>)>,
     /// The path of the structure that is being printed, with its last dot.
     prefix: String,
     depth: usize,
@@ -27,8 +29,8 @@ struct Interface<'i, 't> {
 /// The items of a lone module, or else a `structure` item for each module.
 pub fn print(program: &mut Program, symbols: &mut Symbols) -> String {
     let (types, foreign_types) = (&mut program.types, &program.foreign_types);
-    let (names, prefix, depth, text) = Default::default();
-    let mut interface = Interface { types, symbols, foreign_types, names, prefix, depth, text };
+    let (names, introduced, prefix, depth, text) = Default::default();
+    let mut interface = Interface { types, symbols, foreign_types, names, introduced, prefix, depth, text };
     match program.signature.items() {
         &[Item { label: Label::Structure(name), entity: Entity::Module(module), .. }] => {
             interface.prefix = format!("{}.", interface.symbols.text(name));
@@ -129,8 +131,8 @@ impl<'t> Interface<'_, 't> {
             _ => false,
         };
         if is_new {
-            self.names
-                .insert(con, self.symbols.intern(&format!("{}{}", self.prefix, self.symbols.text(name))));
+            let name = self.symbols.intern(&format!("{}{}", self.prefix, self.symbols.text(name)));
+            self.introduced.push((con, self.names.insert(con, name)));
         }
         is_new
     }
@@ -178,7 +180,17 @@ impl<'t> Interface<'_, 't> {
         if !is_signature {
             self.prefix.extend([name, "."]);
         }
+        let mark = self.introduced.len();
         self.signature(module, is_signature);
+        // Only the items of a structure can be named from outside it.
+        if is_signature || matches!(module, Module::Functor(_)) {
+            for (con, earlier) in self.introduced.drain(mark..).rev() {
+                match earlier {
+                    Some(name) => self.names.insert(con, name),
+                    None => self.names.remove(&con),
+                };
+            }
+        }
         self.prefix.truncate(length);
         self.text.push('\n');
     }

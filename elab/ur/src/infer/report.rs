@@ -78,6 +78,9 @@ impl<'t> Elaborator<'_, 't> {
             Usage::Kind => {
                 let (found, wanted) = (this.show_kind(whole.0), this.show_kind(whole.1));
                 let message = match this.types.head(whole.1) {
+                    _ if matches!(mismatch.reason, Reason::Cyclic) => {
+                        "the kind of this would have to contain itself".into()
+                    }
                     Node::Arrow(domain, _) if this.types.has_unknowns(domain) => {
                         format!("this has kind {found}, so it cannot be applied to an argument")
                     }
