@@ -101,7 +101,8 @@ impl Kind {
 }
 
 impl Sig {
-    /// The kind of static parts. A component that has none, or none that types can use, has the unit kind.
+    /// The kind of static parts. A component that has none, or none that types can use, gets a kind
+    /// that the generator never asks for.
     pub(super) fn fst(&self) -> Kind {
         match self {
             Self::Con(kind) => kind.clone(),
@@ -109,7 +110,7 @@ impl Sig {
             Self::Functor(Flavour::Applicative, var, from, to) => {
                 Kind::Pi(*var, from.fst().into(), to.fst().into())
             }
-            _ => Kind::Record(0, Vec::new()),
+            _ => Kind::row(Kind::row(Kind::Type)),
         }
     }
 }
