@@ -173,19 +173,21 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     /// Binds type variables in the current scope.
     pub(super) fn bind_params(&mut self, params: &[Type<'a>], evidence: Evidence) -> &'s [Param] {
-        self.session.builder.arena().alloc_slice_fill_iter(params.iter().map(|&param| {
-            if evidence == Evidence::Passed && param.needs_equality() {
-                return self.bind_equality_param(param);
-            }
-            let name = if let TypeKind::Param { name: Some(name), .. } = param.kind.get() {
-                name
-            } else {
-                self.emitter.words.tyvar
-            };
-            let var = self.session.builder.var(name);
-            param.emitted.set(Some(self.emitter.here(var.into())));
-            Param { var, domain: Domain::Con(self.kind(0)) }
-        }))
+        self.session.builder.arena().alloc_slice_fill_iter(params.iter().enumerate().map(
+            |(index, &param)| {
+                if evidence == Evidence::Passed && param.needs_equality() {
+                    return self.bind_equality_param(param);
+                }
+                let name = if let TypeKind::Param { name: Some(name), .. } = param.kind.get() {
+                    name
+                } else {
+                    self.intern(&format!("'{}", char::from(b'a' + (index % 26) as u8)))
+                };
+                let var = self.session.builder.var(name);
+                param.emitted.set(Some(self.emitter.here(var.into())));
+                Param { var, domain: Domain::Con(self.kind(0)) }
+            },
+        ))
     }
 
     /// A term whose type binds these variables, at these types.
