@@ -2,8 +2,8 @@ assume sml-basis val Int.+ : int * int -> int
 val g = fn (x : int) => Int.+ (x, 7)
 val f = gen 'a : 'a -> 'a => fn (x : 'a) => x
 val compose =
-  gen 'a 'a#2 'a#3 : ('a -> 'a#2) -> ('a#3 -> 'a) -> 'a#3 -> 'a#2 =>
-    fn (f#2 : 'a -> 'a#2) => fn (g#2 : 'a#3 -> 'a) => fn (x : 'a#3) => f#2 (g#2 x)
+  gen 'a 'b 'c : ('a -> 'b) -> ('c -> 'a) -> 'c -> 'b =>
+    fn (f#2 : 'a -> 'b) => fn (g#2 : 'c -> 'a) => fn (x : 'c) => f#2 (g#2 x)
 claim struct
   val g = g
   val f = f
@@ -12,5 +12,5 @@ end
 : sig
   val g : int -> int
   val f : forall 'a. 'a -> 'a
-  val compose : forall 'a 'a#2 'a#3. ('a -> 'a#2) -> ('a#3 -> 'a) -> 'a#3 -> 'a#2
+  val compose : forall 'a 'b 'c. ('a -> 'b) -> ('c -> 'a) -> 'c -> 'b
 end
