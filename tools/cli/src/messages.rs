@@ -20,7 +20,7 @@ pub enum Format {
     /// With an excerpt of the source
     #[default]
     Human,
-    /// FILE:LINE:COL: error[CODE]: message
+    #[value(help = "FILE:LINE:COL: error[CODE]: message")]
     Short,
     /// One object a line
     Json,
