@@ -17,6 +17,7 @@ pub(crate) enum Library {
     Basis,
     MLton,
     Unsafe,
+    CTypes,
     /// `SMLofNJ` and SML/NJ's other structures, and its larger versions of the standard ones.
     SmlNj,
 }
@@ -36,6 +37,7 @@ pub(crate) const FILES: &[(Library, &str)] = &[
     (Library::Basis, include_str!("../../basis/originals.sig")),
     (Library::MLton, include_str!("../../basis/mlton.sig")),
     (Library::Unsafe, include_str!("../../basis/unsafe.sig")),
+    (Library::CTypes, include_str!("../../basis/c-types.sig")),
     (Library::SmlNj, include_str!("../../basis/smlnj.sig")),
     (Library::SmlNj, include_str!("../../basis/smlnj-additions.sig")),
 ];

@@ -35,11 +35,12 @@ pub(crate) struct Libraries<'a> {
     lists: Option<[&'a Value<'a>; 2]>,
 }
 
-const LIBRARIES: [Library; 6] = [
+const LIBRARIES: [Library; 7] = [
     Library::Basis,
     Library::Pervasive,
     Library::Mlton,
     Library::Unsafe,
+    Library::CTypes,
     Library::SmlNj,
     Library::SmlNjBasis,
 ];
@@ -80,6 +81,7 @@ impl<'a> Libraries<'a> {
             Library::Pervasive if matches!(space, Space::Value | Space::Type) => &[files::Library::Basis],
             Library::Mlton => &[files::Library::MLton],
             Library::Unsafe => &[files::Library::Unsafe],
+            Library::CTypes => &[files::Library::CTypes],
             Library::SmlNj if matches!(name, "SMLofNJ" | "SML_OF_NJ") => &[files::Library::SmlNj],
             Library::SmlNjBasis => &[files::Library::SmlNj, files::Library::Unsafe],
             Library::Pervasive | Library::SmlNj => &[],

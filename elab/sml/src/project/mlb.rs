@@ -316,12 +316,13 @@ impl<'a> Reader<'_, '_, '_, 'a> {
     }
 
     fn built_in(&mut self, name: &str, span: Span, decs: &mut Vec<BasDec<'a>>) -> Read<()> {
-        use Library::{Mlton, Pervasive, SmlNj, Unsafe};
+        use Library::{CTypes, Mlton, Pervasive, SmlNj, Unsafe};
         let (standard, infixes, libraries): (bool, bool, &[Library]) = match name {
             "basis.mlb" | "basis-2002.mlb" | "basis-1997.mlb" => (true, true, &[]),
             "default.mlb" => (true, true, &[Mlton, Unsafe, SmlNj]),
             "mlton.mlb" => (false, false, &[Mlton]),
             "unsafe.mlb" => (false, false, &[Unsafe]),
+            "c-types.mlb" => (false, false, &[CTypes]),
             "sml-nj.mlb" => (false, false, &[SmlNj]),
             "infixes.mlb" => (false, true, &[]),
             "pervasive.mlb" | "basis-none.mlb" => (false, true, &[Pervasive]),

@@ -44,6 +44,8 @@ pub enum Library {
     Mlton,
     /// The structure `Unsafe`.
     Unsafe,
+    /// `C_Int` and the other names for C's number types.
+    CTypes,
     /// The structure `SMLofNJ`.
     SmlNj,
     /// The Basis Library as SML/NJ extends it, with `SMLofNJ` and `Unsafe`. It shares its types with
