@@ -21,7 +21,10 @@ fn the_seed_decides_the_report() {
 
 #[test]
 fn a_rule_that_is_never_reached_fails_the_campaign() {
-    Scratch::default().signet(&["soundness", "--seed", "1", "--cases", "1"]).fails(1, "never reached");
+    let one_case = |seed| Scratch::default().signet(&["soundness", "--seed", seed, "--cases", "1"]);
+    let mut runs = ["2", "3", "4", "5"].into_iter().map(one_case);
+    let misses_a_rule = |run: &Run| run.stdout.split_whitespace().any(|count| count == "0");
+    runs.find(misses_a_rule).unwrap().fails(1, "never reached");
 }
 
 /// Runs against whatever `poly` the folder holds.
