@@ -63,3 +63,9 @@ fn deep_recursion_and_deep_values_survive() {
         val () = app (fn n => print (Int.toString n ^ \" \")) [length (upto 1000000), through 200000, chain 0]";
     assert_eq!(run(program, &[]).succeeds(), "1000000 200000 300000 ");
 }
+
+#[test]
+fn scanning_stops_at_a_bare_quote_and_at_an_unfinished_gap() {
+    let program = r#"val () = app (fn s => print (getOpt (String.fromString s, "none") ^ ";")) ["a\"b", "\\ a", "\\ \\"]"#;
+    assert_eq!(run(program, &[]).succeeds(), "a;none;;");
+}

@@ -100,17 +100,17 @@ impl Input {
         Ok(None)
     }
 
-    /// Skips the gaps, such as `\ \`, that may interrupt an ML string.
-    async fn skip_gaps(&mut self, syntax: Syntax) -> Outcome<()> {
-        let mut ahead = self.clone();
+    /// Skips the gaps, such as `\ \`, that may interrupt an ML string, and tells whether there was one.
+    async fn skip_gaps(&mut self, syntax: Syntax) -> Outcome<bool> {
+        let (mut ahead, mut skipped) = (self.clone(), false);
         while syntax == Syntax::Ml
             && ahead.word("\\").await?
             && !ahead.take_while(usize::MAX, is_space).await?.is_empty()
             && ahead.word("\\").await?
         {
-            *self = ahead.clone();
+            (*self, skipped) = (ahead.clone(), true);
         }
-        Ok(())
+        Ok(skipped)
     }
 
     /// The character that the escape sequence after a backslash stands for.
@@ -218,6 +218,7 @@ pub(super) async fn character(syntax: Syntax, mut input: Input) -> Scanned<u8> {
     input.skip_gaps(syntax).await?;
     let found = match input.take(|c| (b' '..=b'~').contains(&c)).await? {
         Some(b'\\') => input.escape(syntax).await?,
+        Some(b'"') if syntax == Syntax::Ml => None,
         plain => plain,
     };
     input.skip_gaps(syntax).await?;
@@ -231,13 +232,8 @@ pub(super) async fn string(syntax: Syntax, mut input: Input) -> Scanned<Value> {
         text.push(c);
         input = rest;
     }
-    if text.is_empty() {
-        let mut ahead = input.clone();
-        let at_gap = syntax == Syntax::Ml && ahead.word("\\").await? && ahead.take(is_space).await?.is_some();
-        input.skip_gaps(syntax).await?;
-        if !at_gap && input.clone().take(|_| true).await?.is_some() {
-            return Ok(None);
-        }
+    if text.is_empty() && !input.skip_gaps(syntax).await? && input.clone().take(|_| true).await?.is_some() {
+        return Ok(None);
     }
     Ok(Some((Value::string(&text), input)))
 }
