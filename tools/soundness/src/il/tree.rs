@@ -101,8 +101,8 @@ impl Kind {
 }
 
 impl Sig {
-    /// The kind of static parts. A component that has none, or none that types can use, gets a kind
-    /// that the generator never asks for.
+    /// The kind of static parts. A component that has none gets the unit kind. A generative functor's cannot
+    /// be applied, so it gets a kind that the generator never asks for.
     pub(super) fn fst(&self) -> Kind {
         match self {
             Self::Con(kind) => kind.clone(),
@@ -110,7 +110,8 @@ impl Sig {
             Self::Functor(Flavour::Applicative, var, from, to) => {
                 Kind::Pi(*var, from.fst().into(), to.fst().into())
             }
-            _ => Kind::row(Kind::row(Kind::Type)),
+            Self::Functor(..) => Kind::row(Kind::row(Kind::Type)),
+            _ => Kind::Record(0, Vec::new()),
         }
     }
 }
