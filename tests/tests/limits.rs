@@ -53,6 +53,25 @@ fn a_type_that_doubles_is_printed_at_the_size_of_its_graph() {
     assert_ordinary(&format!("val x = 1\n{}", "val x = (x, x)\n".repeat(200)));
 }
 
+/// `first`, and then 40 lines that each use the one before twice: `#` is that one's number, and `@` their own.
+fn exploding(first: &str, line: &str) -> String {
+    let line = |n: usize| line.replace('#', &n.to_string()).replace('@', &(n + 1).to_string());
+    [first.to_owned()].into_iter().chain((0..40).map(line)).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn a_type_that_explodes_is_refused() {
+    check(&exploding("fun f0 x = (x, x)", "fun f@ x = f# (f# x)")).fails(1, "--max-types");
+    let ur = exploding("fun f0 [a] (x : a) = (x, x)", "fun f@ [a] (x : a) = f# (f# x)");
+    capped(&Scratch::with("a.ur", ur), "signet", &["check", "a.ur"]).fails(1, "--max-types");
+}
+
+#[test]
+fn a_chain_of_functors_that_explodes_is_refused() {
+    let first = "functor F0 (X : sig type t end) = struct type t = X.t * X.t end";
+    check(&exploding(first, "functor F@ (X : sig type t end) = F# (F# (X))")).fails(1, "--max-types");
+}
+
 #[test]
 fn two_million_open_parentheses_are_refused() {
     let open = "(".repeat(2_000_000);

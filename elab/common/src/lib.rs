@@ -32,7 +32,7 @@ impl<'a> Session<'a> {
     pub const MAX_NESTING: u32 = 100_000;
 
     /// The default for [`Session::max_types`].
-    pub const MAX_TYPES: u64 = 3_000_000;
+    pub const MAX_TYPES: u64 = 1_000_000;
 
     /// A session whose derivation lives in `arena`.
     pub fn new(arena: &'a bumpalo::Bump) -> Self {

@@ -130,7 +130,7 @@ impl<'a> Statics<'a> {
             }
         }
         fields.sort_by_key(|field| field.0);
-        self.spend(fields.len() / 4);
+        self.spend(fields.len() / 2);
         self.alloc(self.list(&fields))
     }
 
