@@ -72,6 +72,16 @@ fn a_chain_of_functors_that_explodes_is_refused() {
     check(&exploding(first, "functor F@ (X : sig type t end) = F# (F# (X))")).fails(1, "--max-types");
 }
 
+/// The goal at `'a list` has `'a` as its associated type, so each step of the search makes `'a` a list again.
+#[test]
+fn an_instance_search_that_never_ends_is_refused() {
+    let program = "signature C = sig type t type u val f : t -> u end
+        functor L (X : C) = struct type t = X.t list type u = X.u list fun f xs = map X.f xs end
+        val f = overload f from C
+        using L in fun g x = if true then f [x] else x end";
+    capped(&Scratch::with("a.mtc", program), "signet", &["check", "a.mtc"]).fails(1, "--max-types");
+}
+
 #[test]
 fn two_million_open_parentheses_are_refused() {
     let open = "(".repeat(2_000_000);
