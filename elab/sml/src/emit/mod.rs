@@ -13,6 +13,7 @@ mod signatures;
 mod terms;
 mod types;
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
@@ -144,19 +145,33 @@ impl Emitter<'_> {
         self.deepest = self.deepest.max(scope);
     }
 
-    fn is_in_scope<T>(&self, emitted: Option<Emitted<T>>) -> bool {
-        emitted.is_some_and(|emitted| self.is_open[emitted.scope.0 as usize])
+    fn in_scope<T>(&self, emitted: Option<Emitted<T>>) -> Option<Emitted<T>> {
+        emitted.filter(|emitted| self.is_open[emitted.scope.0 as usize])
     }
 
     /// A remembered step, if it can still be used.
     fn recall<T>(&mut self, emitted: Option<Emitted<T>>) -> Option<T> {
-        let Emitted { step, scope } = emitted.filter(|emitted| self.is_open[emitted.scope.0 as usize])?;
+        let Emitted { step, scope } = self.in_scope(emitted)?;
         self.depend_on(scope);
         Some(step)
     }
 }
 
 impl<'a> Elaborator<'a, '_> {
+    /// The step in `memo` if it can still be used, or else the one that `emit` gives, which is kept there.
+    fn remembered<T: Copy>(
+        &mut self,
+        memo: &Cell<Option<Emitted<T>>>,
+        emit: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        if let Some(step) = self.emitter.recall(memo.get()) {
+            return step;
+        }
+        let emitted = self.measured(emit);
+        memo.set(Some(emitted));
+        emitted.step
+    }
+
     /// Runs `emit`, and notes which scope its step depends on.
     fn measured<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> Emitted<T> {
         let outer = std::mem::replace(&mut self.emitter.deepest, ScopeId::TOP);

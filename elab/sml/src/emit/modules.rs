@@ -22,12 +22,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     pub(super) fn module_term(&mut self, module: Module<'a>) -> ModId {
-        if let Some(id) = self.emitter.recall(module.emitted.get()) {
-            return id;
-        }
-        let emitted = self.measured(|this| this.new_module(module));
-        module.emitted.set(Some(emitted));
-        emitted.step
+        self.remembered(&module.emitted, |this| this.new_module(module))
     }
 
     fn new_module(&mut self, module: Module<'a>) -> ModId {

@@ -44,12 +44,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     pub(super) fn con(&mut self, ty: Type<'a>) -> ConId {
         let node = ty.head();
-        if let Some(con) = self.emitter.recall(node.emitted.get()) {
-            return con;
-        }
-        let emitted = self.measured(|this| this.new_con(node));
-        node.emitted.set(Some(emitted));
-        emitted.step
+        self.remembered(&node.emitted, |this| this.new_con(node))
     }
 
     fn new_con(&mut self, node: Type<'a>) -> ConId {
@@ -85,10 +80,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     pub(super) fn name_con(&mut self, name: &'a Name<'a>) -> ConId {
-        if let Some(con) = self.emitter.recall(name.emitted.get()) {
-            return con;
-        }
-        let emitted = self.measured(|this| match name.home.get() {
+        self.remembered(&name.emitted, |this| match name.home.get() {
             Home::At(place) => this.place_con(place),
             Home::In(place, spec) => {
                 let module = this.place_con(place);
@@ -104,17 +96,12 @@ impl<'a, 's> Elaborator<'a, 's> {
             }
             Home::Unit => this.unit_con(),
             Home::Unplaced => this.unbound_var().into(),
-        });
-        name.emitted.set(Some(emitted));
-        emitted.step
+        })
     }
 
     /// The static part of what is at a place.
     pub(super) fn place_con(&mut self, place: Place<'a>) -> ConId {
-        if let Some(con) = self.emitter.recall(place.emitted.get()) {
-            return con;
-        }
-        let emitted = self.measured(|this| match place.kind.get() {
+        self.remembered(&place.emitted, |this| match place.kind.get() {
             PlaceKind::Same(other) => this.place_con(other),
             PlaceKind::Dot(outer, label) => {
                 let outer = this.place_con(outer);
@@ -129,9 +116,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             PlaceKind::Variable { .. } | PlaceKind::Instance(_) | PlaceKind::Library => {
                 this.var(place).into()
             }
-        });
-        place.emitted.set(Some(emitted));
-        emitted.step
+        })
     }
 
     /// The static part of a module with this signature, all of whose types are known.
@@ -161,7 +146,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     fn lambda_con(&mut self, mut lambda: Scheme<'a>) -> ConId {
         // A functor's static argument can bring a type function inside another instance of itself.
-        if lambda.params.iter().any(|param| self.emitter.is_in_scope(param.emitted.get())) {
+        if lambda.params.iter().any(|param| self.emitter.in_scope(param.emitted.get()).is_some()) {
             let params = self.statics.rigids(lambda.params.len(), false);
             lambda = Scheme { params, body: self.statics.substitute(lambda, params) };
         }
