@@ -47,3 +47,8 @@ pub fn certificate(steps: impl IntoIterator<Item = impl std::fmt::Display>) -> S
         steps.into_iter().enumerate().map(|(number, step)| format!("({number} {step})\n")).collect();
     signet_certs::write::seal(&format!("(signet-certificate 1)\n{records}"))
 }
+
+/// `line` for each number below `n`, with `#` standing for the number and `@` for the next.
+pub fn each(n: usize, line: &str) -> String {
+    (0..n).map(|i| line.replace('#', &i.to_string()).replace('@', &(i + 1).to_string()) + "\n").collect()
+}

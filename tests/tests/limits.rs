@@ -2,7 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
-use signet_tests::{Run, Scratch, binary, certificate};
+use signet_tests::{Run, Scratch, binary, certificate, each};
 
 fn capped(scratch: &Scratch, program: &str, arguments: &[&str]) -> Run {
     Run::of(
@@ -53,10 +53,9 @@ fn a_type_that_doubles_is_printed_at_the_size_of_its_graph() {
     assert_ordinary(&format!("val x = 1\n{}", "val x = (x, x)\n".repeat(200)));
 }
 
-/// `first`, and then 40 lines that each use the one before twice: `#` is that one's number, and `@` their own.
+/// `first`, and then 40 lines that each use the one before twice.
 fn exploding(first: &str, line: &str) -> String {
-    let line = |n: usize| line.replace('#', &n.to_string()).replace('@', &(n + 1).to_string());
-    [first.to_owned()].into_iter().chain((0..40).map(line)).collect::<Vec<_>>().join("\n")
+    format!("{first}\n{}", each(40, line))
 }
 
 #[test]

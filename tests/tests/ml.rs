@@ -1,8 +1,6 @@
 //! What the ML front end prints, and how its output grows.
 
-use std::fmt::Write;
-
-use signet_tests::{Run, Scratch, all, files, snapshot};
+use signet_tests::{Run, Scratch, all, each, files, snapshot};
 
 /// Runs a command on each program of a golden folder, and holds what it prints to the `.txt` beside it.
 fn golden(folder: &str, command: &str, printed: fn(Run) -> String) {
@@ -60,14 +58,6 @@ fn foreign_declarations_are_listed_assumptions() {
     scratch.verify(&["a.cert"]).fails(1, "--allow-assumptions");
     let listing = scratch.verify(&["a.cert", "--allow-assumptions"]).succeeds();
     assert!(listing.contains("_import f") && listing.contains("_export g"), "{listing}");
-}
-
-/// `line` for each number below `n`, with `#` standing for the number and `@` for the next.
-fn each(n: usize, line: &str) -> String {
-    (0..n).fold(String::new(), |mut text, i| {
-        writeln!(text, "{}", line.replace('#', &i.to_string()).replace('@', &(i + 1).to_string())).unwrap();
-        text
-    })
 }
 
 /// Each of these would need `n` squared types or more if it were elaborated naively. The limits allow a
