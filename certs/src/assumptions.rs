@@ -17,11 +17,13 @@ use crate::read::{Names, Parser, Tokens};
 
 /// Why a certificate that could be read is refused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Rejection {
     /// The derivation is wrong, or past a limit.
     Derivation(Refusal),
     /// The built-in library has no entry of this name and sort.
     NotInLibrary(VarId),
+    /// The entry is assumed for the second time.
     AssumedTwice(VarId),
     /// The library's entry mentions a type that is not assumed before this assumption.
     Unsupported(VarId),
@@ -64,8 +66,11 @@ impl std::error::Error for Rejection {}
 
 /// An assumption of a certificate that the kernel has accepted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Assumed {
+    /// Its step.
     pub var: VarId,
+    /// What it says.
     pub assumption: Assumption,
     /// Whether a built-in library entails it. If not it is foreign, and nothing has checked that it is true.
     pub built_in: bool,
@@ -76,6 +81,7 @@ pub struct Assumed {
 }
 
 /// What the kernel must confirm of a certificate's assumptions, once it has checked the steps.
+#[doc(hidden)]
 #[derive(Debug)]
 pub struct Obligations<'a> {
     /// The certificate's names, and after them those that only the libraries' entries use.

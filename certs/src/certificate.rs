@@ -5,21 +5,29 @@ use std::fmt;
 
 use signet_kernel::syntax::{Label, ModId, SigId, Step, StepId, Symbol};
 
-/// The version of the format that is read and written.
+/// The version of the format that is written. It and every earlier one are read.
 pub const VERSION: u32 = 1;
 
 /// A derivation, with the sources that it was issued for.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Certificate<'a> {
+    /// The files that it was issued for.
     pub sources: Vec<Source>,
     /// The text of each [`Symbol`], by its number. No text occurs twice.
     pub names: Vec<&'a str>,
+    /// The derivation, which ends with its claim.
     pub steps: Vec<Step<'a>>,
     /// The author's claims about where steps come from. Nothing checks them.
     pub positions: Vec<Position>,
 }
 
 impl<'a> Certificate<'a> {
+    /// A certificate that names no source.
+    pub fn new(names: Vec<&'a str>, steps: Vec<Step<'a>>) -> Self {
+        Self { names, steps, ..Self::default() }
+    }
+
     /// The text of a symbol, which is empty if the table lacks it.
     pub fn name(&self, symbol: Symbol) -> &'a str {
         self.names.get(symbol.0 as usize).copied().unwrap_or_default()
@@ -56,6 +64,7 @@ impl<'a> Certificate<'a> {
 pub struct Source {
     /// Relative, with `/` between folders.
     pub path: String,
+    /// Of the decoded text.
     pub digest: Digest,
 }
 
@@ -69,10 +78,13 @@ impl Source {
 /// A phrase that elaborated to `step`: a range of bytes in the decoded text of a source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
+    /// The step.
     pub step: StepId,
     /// An index into [`Certificate::sources`].
     pub source: u32,
+    /// The phrase's first byte.
     pub start: u32,
+    /// Just past its last.
     pub end: u32,
 }
 

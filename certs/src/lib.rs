@@ -6,6 +6,8 @@
 #![cfg_attr(
     not(test),
     deny(
+        missing_docs,
+        clippy::arithmetic_side_effects,
         clippy::cast_possible_truncation,
         clippy::expect_used,
         clippy::indexing_slicing,
@@ -23,9 +25,12 @@ mod read;
 mod sources;
 pub mod text;
 #[cfg(feature = "write")]
+#[allow(clippy::arithmetic_side_effects, clippy::unreachable, reason = "it is not trusted")]
 pub mod write;
 
-pub use assumptions::{Assumed, Obligations, Rejection, verify};
+#[doc(hidden)]
+pub use assumptions::Obligations;
+pub use assumptions::{Assumed, Rejection, verify};
 pub use certificate::{Certificate, Digest, Position, Source, VERSION};
 pub use read::{Fault, Malformed, read};
 pub use sources::{Mismatch, SourceFolder};

@@ -39,14 +39,16 @@ pub(crate) fn find<'t>(library: &'t str, name: &str, sort: u8) -> Option<Tokens<
     let mut lines = library.as_bytes();
     while !lines.is_empty() {
         let middle = lines.get(..lines.len() / 2)?.iter().rposition(|&byte| byte == b'\n');
-        let (before, from) = lines.split_at_checked(middle.map_or(0, |at| at + 1))?;
+        let (before, from) = lines.split_at_checked(middle.map_or(0, |at| at.saturating_add(1)))?;
         let mut tokens = Tokens::new(from);
         tokens.start_record().ok()?;
         let [letter, b':', escaped @ ..] = tokens.word().ok()? else { return None };
         lines = match (name.as_bytes(), sort).cmp(&(&unescape(escaped).ok()?, *letter)) {
             Ordering::Equal => return Some(tokens),
             Ordering::Less => before,
-            Ordering::Greater => from.get(from.iter().position(|&byte| byte == b'\n')? + 1..)?,
+            Ordering::Greater => {
+                from.get(from.iter().position(|&byte| byte == b'\n')?.saturating_add(1)..)?
+            }
         };
     }
     None
@@ -67,7 +69,8 @@ pub(crate) struct Nested<'a> {
 
 impl<'a> Nested<'a> {
     fn push(&mut self, step: Step<'a>) -> Result<StepId, Fault> {
-        let number = u32::try_from(self.first + self.steps.len()).map_err(|_| Fault::OutOfRange)?;
+        let number =
+            u32::try_from(self.first.saturating_add(self.steps.len())).map_err(|_| Fault::OutOfRange)?;
         self.steps.push(step);
         Ok(StepId(number))
     }

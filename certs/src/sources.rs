@@ -16,10 +16,13 @@ pub struct SourceFolder {
 
 /// Why a file is not the source that a certificate was issued for.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum Mismatch {
+    /// It cannot be read as text.
     Unreadable(ReadError),
     /// Its path leads out of the folder, or to something that is not a plain file.
     Outside,
+    /// Its digest is another.
     Changed,
 }
 

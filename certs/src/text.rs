@@ -12,6 +12,7 @@ pub const MAX_SOURCE_SIZE: u64 = 32 << 20;
 
 /// What a character outside ASCII stands for in a string literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Encoding {
     /// Its bytes in UTF-8. Files in UTF-16 and UTF-32 are read as this too.
     Utf8,
@@ -21,14 +22,19 @@ pub enum Encoding {
 
 /// Why a file could not be read.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum ReadError {
+    /// The system refused.
     Io(io::Error),
+    /// It is a folder.
     Folder,
+    /// It holds a NUL byte.
     Binary,
     /// It starts as this encoding does, and then breaks its rules.
     Malformed(&'static str),
     /// It holds more than `limit` bytes.
     TooLarge {
+        /// In bytes.
         limit: u64,
     },
 }
@@ -120,6 +126,7 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, ReadError> {
 }
 
 /// Escapes the characters of `text` that would drive a terminal or reorder what it shows.
+#[doc(hidden)]
 pub fn printable(text: &str) -> Cow<'_, str> {
     let active = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     if !text.contains(active) {

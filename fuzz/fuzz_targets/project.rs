@@ -24,7 +24,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let main = texts.next().unwrap_or_default();
     for name in ["main.mlb", "main.cm"] {
         let files: Vec<_> = [(name, main)].into_iter().chain(FILES.into_iter().zip(texts.clone())).collect();
-        let paths = vec![("SML_LIB".to_owned(), "lib".into())];
-        signet_fuzz::check(&files, &Options { paths, ..Options::default() });
+        let mut options = Options::default();
+        options.paths.push(("SML_LIB".to_owned(), "lib".into()));
+        signet_fuzz::check(&files, &options);
     }
 });

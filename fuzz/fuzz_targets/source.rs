@@ -18,5 +18,7 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     } else {
         vec![(main, text)]
     };
-    signet_fuzz::check(&files, &Options { dialect: Some(dialect), ..Options::default() });
+    let mut options = Options::default();
+    options.dialect = Some(dialect);
+    signet_fuzz::check(&files, &options);
 });

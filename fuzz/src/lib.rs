@@ -9,7 +9,7 @@ use signet_sml::Options;
 
 /// Low enough for the stack of the fuzzer's own thread.
 const MAX_NESTING: u32 = 100;
-pub const LIMITS: Limits = Limits { depth: 2000, work: 1_000_000 };
+pub const LIMITS: Limits = Limits::new(2000, 1_000_000);
 
 /// Writes the files, and checks the first as a program. The front end must not panic, each error
 /// must have a place, and the kernel must accept what the front end accepts.

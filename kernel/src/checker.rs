@@ -20,6 +20,7 @@ const WORK_PER_STEP: u64 = 16;
 
 /// Where the kernel gives up, so that it ends on any input, in bounded space.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Limits {
     /// How deeply rules may nest. The calling thread needs 2 KiB of stack for each, and more if
     /// this crate is not optimized.
@@ -28,9 +29,16 @@ pub struct Limits {
     pub work: u64,
 }
 
+impl Limits {
+    /// Limits on depth and work.
+    pub const fn new(depth: u32, work: u64) -> Self {
+        Self { depth, work }
+    }
+}
+
 impl Default for Limits {
     fn default() -> Self {
-        Self { depth: 350_000, work: 8_000_000 }
+        Self::new(350_000, 8_000_000)
     }
 }
 
@@ -126,11 +134,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Starts to keep a trace.
+    #[doc(hidden)]
     pub fn record_trace(&mut self) {
         self.trace.get_or_insert_default();
     }
 
     /// The events since the trace began or was last taken.
+    #[doc(hidden)]
     pub fn take_trace(&mut self) -> Vec<Event<'a>> {
         self.trace.as_mut().map(std::mem::take).unwrap_or_default()
     }
@@ -269,12 +279,13 @@ impl<'a> Checker<'a> {
     /// Every recursion in the kernel passes through here. Work is checked on the way out too, since a
     /// result can double at each return.
     pub(crate) fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        self.require(self.depth > 0, Reason::TooDeep)?;
+        let depth = self.depth;
+        self.require(depth > 0, Reason::TooDeep)?;
         self.require(self.work.get() > 0, Reason::TooMuchWork)?;
         self.spend(1);
-        self.depth -= 1;
+        self.depth = depth.saturating_sub(1);
         let result = work(self);
-        self.depth += 1;
+        self.depth = depth;
         let result = result?;
         self.require(self.work.get() > 0, Reason::TooMuchWork)?;
         Ok(result)

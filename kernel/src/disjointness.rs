@@ -61,7 +61,7 @@ impl<'a> Checker<'a> {
         mut visit: impl FnMut(&mut Self, Atom<'a>, Atom<'a>) -> Result<()>,
     ) -> Result<()> {
         let (left, right) = (self.row(left), self.row(right));
-        self.spend(left.fields.len() + left.pieces.len() + right.pieces.len());
+        self.spend(left.size().saturating_add(right.pieces.len()));
         obligations(left, right).try_for_each(|(a, b)| {
             let (a, b) = (self.representative(a)?, self.representative(b)?);
             self.deeper(|this| visit(this, a, b))
@@ -159,7 +159,7 @@ impl<'a> Checker<'a> {
     ) -> Result<()> {
         let mut atoms = |side| {
             let row = self.row(side);
-            self.spend(row.fields.len() + row.pieces.len());
+            self.spend(row.size());
             labels(row).chain(neutrals(row)).map(|atom| self.representative(atom)).collect::<Result<Set<_>>>()
         };
         let (left, right) = (atoms(have.0)?, atoms(have.1)?);

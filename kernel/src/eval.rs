@@ -107,12 +107,13 @@ impl<'a> Checker<'a> {
     /// A binder's body cannot mention a variable that was bound after it was checked, so those are dropped.
     fn extend(&self, env: Env<'a>, var: VarId, value: Value<'a>) -> Result<Env<'a>> {
         let (level, outer) = self.seek(var.0, env)?;
-        let (oldest, length) = outer.map_or((level, 0), |outer| (outer.oldest, outer.length + 1));
+        let (oldest, length) =
+            outer.map_or((level, 0), |outer| (outer.oldest, outer.length.saturating_add(1)));
         let jump = match outer {
             Some(first)
                 if let Some(second) = first.jump
                     && let Some(third) = second.jump
-                    && first.length + third.length == 2 * second.length =>
+                    && first.length.abs_diff(second.length) == second.length.abs_diff(third.length) =>
             {
                 Some(third)
             }

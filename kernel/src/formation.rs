@@ -106,7 +106,7 @@ impl<'a> Checker<'a> {
             for (position, &(label, spec)) in items.iter().enumerate() {
                 let class = this.spec(spec)?;
                 if let Some((var, level)) = bound {
-                    this.conclude(var.0, prefix(this, position + 1), level);
+                    this.conclude(var.0, prefix(this, position.saturating_add(1)), level);
                 }
                 if this.holds_facts(class) {
                     any_facts = true;

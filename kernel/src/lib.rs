@@ -8,6 +8,8 @@
 //! *Modular Type Classes* (Dreyer, Harper, Chakravarty and Keller), and "Ur" is the Ur/Web manual.
 
 #![deny(
+    missing_docs,
+    clippy::arithmetic_side_effects,
     clippy::cast_possible_truncation,
     clippy::expect_used,
     clippy::indexing_slicing,
@@ -16,8 +18,12 @@
     clippy::unwrap_used
 )]
 
-pub mod semantic;
 pub mod syntax;
+
+// These show the kernel's own data structures to signet's tools, and change with them.
+#[doc(hidden)]
+pub mod semantic;
+#[doc(hidden)]
 pub mod trace;
 
 mod checker;
@@ -40,6 +46,7 @@ mod table;
 mod terms;
 mod valuability;
 
+pub use bumpalo::Bump;
 pub use checker::{Checker, Limits};
 pub use refusal::{Reason, Refusal};
 pub use rule::Rule;

@@ -40,7 +40,7 @@ impl<'a> Checker<'a> {
     pub(crate) fn labelled_field(&mut self, row: Value<'a>, label: Label) -> Result<Value<'a>> {
         let whole = self.row(row);
         let Some(ty) = lookup(whole.fields, label) else { return self.refuse(Reason::MissingLabel(label)) };
-        let next = whole.fields.get(whole.fields.partition_point(|field| field.0 < label) + 1);
+        let next = whole.fields.get(whole.fields.partition_point(|field| field.0 < label).saturating_add(1));
         // In a closed row, only a neighbour could have the same name.
         if !whole.pieces.is_empty() || next.is_some_and(|next| next.0 == label) {
             let name = self.name(label);

@@ -55,14 +55,14 @@ impl<'a> Checker<'a> {
 
     /// Groups sorted clauses, whose paths agree on their first `depth` labels, by the next label.
     fn patch_tree(&mut self, sorted: &[Refinement<'a>], depth: usize) -> Result<&'a [(Label, Patch<'a>)]> {
-        let mut fields = Vec::new();
+        let (mut fields, below) = (Vec::new(), depth.saturating_add(1));
         for group in sorted.chunk_by(|a, b| a.path.get(depth) == b.path.get(depth)) {
             let Some(&label) = group.first().and_then(|first| first.path.get(depth)) else {
                 return self.refuse(Reason::BadPath);
             };
             fields.push(match group {
-                [only] if only.path.len() == depth + 1 => (label, Patch::Defined(only.definition)),
-                _ => (label, Patch::Inside(self.deeper(|this| this.patch_tree(group, depth + 1))?)),
+                [only] if only.path.len() == below => (label, Patch::Defined(only.definition)),
+                _ => (label, Patch::Inside(self.deeper(|this| this.patch_tree(group, below))?)),
             });
         }
         Ok(self.arena.alloc_slice_copy(&fields))

@@ -9,11 +9,13 @@ pub(crate) type Result<T> = std::result::Result<T, Refusal>;
 
 /// The first premise that failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Refusal {
     /// The step that was being checked.
     pub step: StepId,
     /// The rule that the premise belongs to.
     pub rule: Rule,
+    /// What was wrong with it.
     pub reason: Reason,
 }
 

@@ -21,7 +21,7 @@ impl<'a> Checker<'a> {
     }
 
     fn make_row(&mut self, fields: &mut [(Label, Value<'a>)], pieces: &[Piece<'a>]) -> Value<'a> {
-        self.spend(fields.len() + pieces.len());
+        self.spend(Row { fields, pieces }.size());
         fields.sort_by_key(|field| field.0);
         let (fields, pieces) = (self.arena.alloc_slice_copy(fields), self.arena.alloc_slice_copy(pieces));
         self.intern_row(Row { fields, pieces })
@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
         kind: Class<'a>,
     ) -> Result<Value<'a>> {
         let (whole, part) = (self.row(whole), self.row(part));
-        self.spend(whole.fields.len() + whole.pieces.len());
+        self.spend(whole.size());
         let (mut fields, mut unmatched) = (Vec::new(), part.fields.iter().peekable());
         for &(label, contents) in whole.fields {
             match unmatched.next_if(|field| field.0 == label) {

@@ -8,8 +8,8 @@ macro_rules! rules {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Rule {
-            $($rule,)*
-            $($other,)*
+            $(#[doc = $name] $rule,)*
+            $(#[doc = $other_name] $other,)*
         }
 
         impl Rule {

@@ -65,7 +65,7 @@ impl Scope {
 
     fn close_to(&mut self, height: usize) {
         for level in self.stack.drain(height..) {
-            if let Some(open) = self.open.get_mut(level.0 - 1) {
+            if let Some(open) = level.0.checked_sub(1).and_then(|index| self.open.get_mut(index)) {
                 *open = false;
             }
         }
@@ -98,7 +98,8 @@ impl<'a> Checker<'a> {
     /// exactly its free variables, so it can be reused wherever those are in scope.
     pub(crate) fn type_scope<T>(&mut self, check: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let (height, outer) = (self.scope.stack.len(), self.scope.deepest);
-        self.scope.frames.push(Frame { first: Level(self.scope.open.len() + 1), outside: BinaryHeap::new() });
+        let first = Level(self.scope.open.len().saturating_add(1));
+        self.scope.frames.push(Frame { first, outside: BinaryHeap::new() });
         let checked = check(self)?;
         self.scope.close_to(height);
         self.scope.deepest = outer.max(self.scope.leave_frame());

@@ -112,6 +112,13 @@ pub struct Row<'a> {
     pub pieces: &'a [Piece<'a>],
 }
 
+impl Row<'_> {
+    /// How many fields and pieces it has.
+    pub(crate) fn size(self) -> usize {
+        self.fields.len().saturating_add(self.pieces.len())
+    }
+}
+
 /// A part of a [`Row`] whose names are not known.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Piece<'a> {

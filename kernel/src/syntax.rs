@@ -65,24 +65,37 @@ pub struct Symbol(pub u32);
 pub enum Label {
     /// A position in a tuple, from 1, or a component that has no name in the source.
     Index(u32),
+    /// A value, a field or a constructor.
     Value(Symbol),
+    /// A type or another constructor.
     Type(Symbol),
+    /// A structure.
     Structure(Symbol),
+    /// A functor.
     Functor(Symbol),
+    /// A signature.
     Signature(Symbol),
 }
 
 /// One line of a derivation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Step<'a> {
     /// A variable, with a name for people to read. Its binder decides its sort.
     Var(Symbol),
+    /// A kind.
     Kind(Kind<'a>),
+    /// A constructor.
     Con(Con<'a>),
+    /// A signature.
     Sig(Sig<'a>),
+    /// A term.
     Term(Term<'a>),
+    /// A pattern.
     Pat(Pat<'a>),
+    /// A module.
     Mod(Mod<'a>),
+    /// A declaration.
     Dec(Dec<'a>),
     /// A variable that is in scope everywhere after it, and that nothing defines.
     Assume(Assumption),
@@ -98,22 +111,29 @@ pub enum Step<'a> {
 pub struct Assumption {
     /// Where it comes from: a built-in library, or a foreign interface.
     pub library: Symbol,
+    /// Its name in that library.
     pub name: Symbol,
+    /// What it is taken to be.
     pub spec: Spec,
 }
 
 /// What a component or an assumption is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Spec {
+    /// A constructor of this kind.
     Con(KindId),
+    /// A value of this type.
     Val(ConId),
+    /// A module of this signature.
     Mod(SigId),
 }
 
 /// A bound variable and what it ranges over. Later parameters of one binder may mention it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Param {
+    /// The variable, which no other binder may bind.
     pub var: VarId,
+    /// What it ranges over.
     pub domain: Domain,
 }
 
@@ -131,7 +151,9 @@ pub enum Domain {
 /// An argument for a parameter of the same variant of [`Domain`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Arg {
+    /// A kind.
     Kind(KindId),
+    /// A constructor.
     Con(ConId),
     /// Must be projectible.
     Mod(ModId),
@@ -139,7 +161,9 @@ pub enum Arg {
 
 /// Kinds classify constructors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Kind<'a> {
+    /// The kind of the types of values.
     Type,
     /// The kind of field names.
     Name,
@@ -158,11 +182,17 @@ pub enum Kind<'a> {
 /// The types that have literals, and the type of exceptions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Base {
+    /// Signed integers.
     Int,
+    /// Unsigned integers.
     Word,
+    /// IEEE 754 doubles.
     Real,
+    /// Bytes.
     Char,
+    /// Sequences of bytes.
     String,
+    /// Exceptions.
     Exn,
 }
 
@@ -177,9 +207,13 @@ pub enum Totality {
 
 /// Constructors: types, type functions and their records, names and rows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Con<'a> {
+    /// A built-in type.
     Base(Base),
+    /// The type of functions from the first to the second.
     Arrow(ConId, ConId),
+    /// The type of mutable cells.
     Ref(ConId),
     /// The type of records with exactly these fields: short for `RecordOf` a closed row.
     Product(&'a [(Label, ConId)]),
@@ -202,6 +236,7 @@ pub enum Con<'a> {
     Record(&'a [(Label, ConId)]),
     /// Projection from a record of constructors, or from the static part of a module.
     Dot(ConId, Label),
+    /// The name of a field.
     Name(Label),
     /// A row of names and constructors of this kind. The names must be disjoint.
     Row(KindId, &'a [(ConId, ConId)]),
@@ -224,6 +259,7 @@ pub enum Flavour {
 
 /// Signatures classify modules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Sig<'a> {
     /// A component may project earlier ones from the self variable, which is a constructor variable.
     /// Disjointness facts among earlier components hold in later ones.
@@ -246,6 +282,7 @@ pub enum Sig<'a> {
 pub struct Refinement<'a> {
     /// Leads through structures to any component but a value.
     pub path: &'a [Label],
+    /// What that component equals.
     pub definition: Definition<'a>,
 }
 
@@ -261,11 +298,15 @@ pub enum Definition<'a> {
 /// A constant of a base type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Literal<'a> {
+    /// A [`Base::Int`].
     Int(i64),
+    /// A [`Base::Word`].
     Word(u64),
     /// The bits of an IEEE 754 double.
     Real(u64),
+    /// A [`Base::Char`].
     Char(u8),
+    /// A [`Base::String`].
     String(&'a [u8]),
 }
 
@@ -274,10 +315,13 @@ pub type Arm = (PatId, TermId);
 
 /// Terms. Operands are evaluated from left to right, as written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Term<'a> {
+    /// A constant.
     Literal(Literal<'a>),
     /// A function on this type, of one arm or more. It raises `Match` if no arm matches.
     Fn(ConId, &'a [Arm]),
+    /// Applies a function to an argument.
     App(TermId, TermId),
     /// One arm or more. It raises `Match` if no arm matches.
     Case(TermId, &'a [Arm]),
@@ -297,6 +341,7 @@ pub enum Term<'a> {
     Construct(TermId, Option<TermId>),
     /// A value component of a projectible module.
     Dot(ModId, Label),
+    /// A record, with distinct labels.
     Record(&'a [(Label, TermId)]),
     /// The field with this label.
     Select(TermId, Label),
@@ -312,8 +357,11 @@ pub enum Term<'a> {
 
 /// Patterns. They take their types from the value that is matched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Pat<'a> {
+    /// Matches anything, and binds nothing.
     Wild,
+    /// Matches this constant.
     Literal(Literal<'a>),
     /// Some or all of the fields of a record.
     Record(&'a [(Label, PatId)]),
@@ -330,7 +378,9 @@ pub enum Pat<'a> {
 /// A component of a structure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Component {
+    /// A constructor.
     Con(ConId),
+    /// A value.
     Val(TermId),
     /// Must be projectible.
     Mod(ModId),
@@ -339,6 +389,7 @@ pub enum Component {
 /// Modules. A projectible module has a static part that types may mention. `Seal`, `Let`, `Functor`
 /// and the application of a generative functor are not projectible until they are bound to a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Mod<'a> {
     /// Components do not see each other: declarations bind them first.
     Struct(&'a [(Label, Component)]),
@@ -363,7 +414,9 @@ pub enum Mod<'a> {
 /// One member of a recursive group of functions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Recursive {
+    /// The variable, which every body of the group sees.
     pub var: VarId,
+    /// Its type.
     pub ty: ConId,
     /// A `Fn` or a partial `Gen`, under any number of total `Gen`s.
     pub body: TermId,
@@ -384,14 +437,18 @@ pub struct Datatype {
 
 /// Declarations. Their variables are in scope to the end of the enclosing `Let` or program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Dec<'a> {
     /// It raises `Bind` if the pattern does not match.
     Val(PatId, TermId),
+    /// Mutually recursive functions.
     Rec(&'a [Recursive]),
     /// A transparent definition.
     Con(VarId, ConId),
+    /// Mutually recursive datatypes.
     Data(&'a [Datatype]),
     /// A new exception constructor each time it is evaluated, with the type of its argument.
     Exception(VarId, Option<ConId>),
+    /// Binds a module, and so makes it projectible.
     Mod(VarId, ModId),
 }

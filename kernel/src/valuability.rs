@@ -11,7 +11,9 @@ use crate::syntax::{Flavour, Spec, Totality};
 /// What evaluating a phrase may do. That of a compound phrase is the greatest among its parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {
+    /// It allocates nothing, and so may be generalized.
     Valuable,
+    /// It may do anything.
     Effectful,
 }
 

@@ -41,7 +41,9 @@ fn awkward<'a>(arena: &'a Bump) -> Certificate<'a> {
         end: u32::MAX - n,
     };
     let sources = vec![source("my \"files\"/caf\u{e9}.sml"), source("$(LIB)/a;b.sml")];
-    Certificate { sources, names, steps, positions: (0..100).map(position).collect() }
+    let mut certificate = Certificate::new(names, steps);
+    (certificate.sources, certificate.positions) = (sources, (0..100).map(position).collect());
+    certificate
 }
 
 #[test]
@@ -120,7 +122,7 @@ fn the_reader_accepts_no_record_that_the_sexp_crate_refuses() {
             accepted += 1;
             assert!(edited.lines().all(|line| sexp::parse(line).is_ok()), "{edited}");
             signet_print::program(&certificate, 100);
-            Derivation::trace(certificate, Limits { depth: 500, ..Limits::default() }, &arena).complaint();
+            Derivation::trace(certificate, Limits::new(500, Limits::default().work), &arena).complaint();
         }
     }
     assert!(accepted > 1000 && refused > 1000, "{accepted} accepted, {refused} refused");

@@ -16,7 +16,7 @@ fn assert_current(file: &str, emit: fn(&mut Session)) {
     let sig = session.builder.sig(Sig::Struct(None, &[]));
     session.builder.claim(exports, sig);
     let steps = session.builder.finish();
-    let everything = Certificate { steps, names: session.symbols.table(), ..Certificate::default() };
+    let everything = Certificate::new(session.symbols.table(), steps);
     let text = write::library(&everything);
     snapshot(&text, file);
     assert!(text.lines().all(|entry| sexp::parse(entry).is_ok()));

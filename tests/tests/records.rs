@@ -25,7 +25,8 @@ fn edited(from: &str, to: &str) -> String {
 
 #[track_caller]
 fn assert_malformed(text: &str, line: usize, fault: Fault) {
-    assert_eq!(read(text, &Bump::new()).err(), Some(Malformed { line, fault }), "{text}");
+    let found = read(text, &Bump::new()).err().map(|Malformed { line, fault, .. }| (line, fault));
+    assert_eq!(found, Some((line, fault)), "{text}");
 }
 
 fn rejection(text: &str) -> Option<Rejection> {

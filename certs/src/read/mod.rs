@@ -17,16 +17,21 @@ use crate::{Certificate, Digest, Position, Source, VERSION};
 
 /// Why text is not a certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Malformed {
     /// From 1.
     pub line: usize,
+    /// What is wrong there.
     pub fault: Fault,
 }
 
 /// What is wrong with a record.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Fault {
+    /// The text does not start as a certificate does.
     NotACertificate,
+    /// It is in this version of the format, which this release does not know.
     UnknownVersion(Box<str>),
     /// There is no closing record.
     Truncated,
@@ -34,15 +39,19 @@ pub enum Fault {
     Trailing,
     /// The closing digest is not that of the text before it.
     Altered,
+    /// The last step is not a claim.
     NoClaim,
+    /// A step names this rule, and the format has none such.
     UnknownRule(Box<str>),
     /// The step does not bear the number of its place.
     Misnumbered,
     /// A reference to this step, from one that is not after it.
     NotBackward(u32),
+    /// A number is too large for its place.
     OutOfRange,
     /// A source path that could lead out of the folder of sources.
     BadPath,
+    /// The record needs this next, and has something else.
     Expected(&'static str),
 }
 
@@ -93,14 +102,14 @@ pub fn read<'a>(text: &str, arena: &'a Bump) -> Result<Certificate<'a>, Malforme
     let text = text.as_bytes();
     let at = |rest: usize, fault| {
         let before = text.iter().take(text.len().saturating_sub(rest));
-        Malformed { line: before.filter(|&&byte| byte == b'\n').count() + 1, fault }
+        Malformed { line: before.filter(|&&byte| byte == b'\n').count().saturating_add(1), fault }
     };
     let mut tokens = Tokens::new(text);
     header(&mut tokens).map_err(|fault| Malformed { line: 1, fault })?;
     let (body, closing) = unseal(text).map_err(|(rest, fault)| at(rest, fault))?;
-    let body = body.get(text.len() - tokens.rest().len()..).unwrap_or_default();
+    let body = body.get(text.len().saturating_sub(tokens.rest().len())..).unwrap_or_default();
     let mut parser = Parser::new(Tokens::new(body), arena, Names::default(), Numbered { current: 0 });
-    records(&mut parser).map_err(|fault| at(parser.tokens.rest().len() + closing, fault))
+    records(&mut parser).map_err(|fault| at(parser.tokens.rest().len().saturating_add(closing), fault))
 }
 
 fn header(tokens: &mut Tokens) -> Result<(), Fault> {
@@ -118,7 +127,7 @@ fn header(tokens: &mut Tokens) -> Result<(), Fault> {
 fn unseal(text: &[u8]) -> Result<(&[u8], usize), (usize, Fault)> {
     const END: &[u8] = b"(end ";
     let lines = text.trim_ascii_end();
-    let last = lines.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+    let last = lines.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at.saturating_add(1));
     let (body, closing) = text.split_at_checked(last).unwrap_or_default();
     let digest = closing.trim_ascii_end().strip_prefix(END).and_then(|rest| rest.strip_prefix(b"\""));
     let digest = digest.and_then(|rest| rest.strip_suffix(b"\")")).and_then(Digest::parse);

@@ -91,7 +91,7 @@ impl<'t> Tokens<'t> {
             [b'1'..=b'9', ..] => {
                 while let [digit @ b'0'..=b'9', after @ ..] = rest {
                     let next =
-                        value.checked_mul(10).and_then(|tens| tens.checked_add(u64::from(digit - b'0')));
+                        value.checked_mul(10).and_then(|tens| tens.checked_add(u64::from(digit & 0xF)));
                     let Some(next) = next else { return Err(Fault::OutOfRange) };
                     (rest, value) = (after, next);
                 }
@@ -144,13 +144,13 @@ pub(crate) fn unescape(escaped: &[u8]) -> Result<Cow<'_, [u8]>, Fault> {
         return Ok(Cow::Borrowed(escaped));
     }
     let digit = |byte: Option<&u8>| match byte {
-        Some(byte @ b'0'..=b'9') => Ok(byte - b'0'),
-        Some(byte @ b'A'..=b'F') => Ok(byte - b'A' + 10),
+        Some(byte @ b'0'..=b'9') => Ok(byte & 0xF),
+        Some(byte @ b'A'..=b'F') => Ok(byte.saturating_sub(b'A' - 10)),
         _ => Err(Fault::Expected("two hexadecimal digits after `%`")),
     };
     let (mut bytes, mut rest) = (Vec::new(), escaped.iter());
     while let Some(&byte) = rest.next() {
-        bytes.push(if byte == b'%' { digit(rest.next())? * 16 + digit(rest.next())? } else { byte });
+        bytes.push(if byte == b'%' { digit(rest.next())? << 4 | digit(rest.next())? } else { byte });
     }
     Ok(Cow::Owned(bytes))
 }

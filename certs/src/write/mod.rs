@@ -8,6 +8,7 @@ use std::path::Path;
 
 use signet_kernel::syntax::{Step, StepId};
 
+#[doc(hidden)]
 pub use library::library;
 use steps::{Operands, Writer};
 
@@ -85,6 +86,7 @@ pub fn to_string(certificate: &Certificate) -> String {
 }
 
 /// The record of one step, without its line end.
+#[doc(hidden)]
 pub fn record(names: &[&str], number: StepId, step: &Step) -> String {
     let mut writer = Writer::new(names, Numbered);
     writer.record(|w| w.number(number.0).step(step));
@@ -92,6 +94,7 @@ pub fn record(names: &[&str], number: StepId, step: &Step) -> String {
 }
 
 /// Adds the closing record to the whole lines of `records`, whatever they hold.
+#[doc(hidden)]
 pub fn seal(records: &str) -> String {
     format!("{records}{}", closing(Digest::of(records)))
 }
@@ -99,6 +102,7 @@ pub fn seal(records: &str) -> String {
 /// Gives `path` the contents that `fill` writes, or leaves it as it was.
 ///
 /// A symbolic link is followed. A device or a pipe is written in place, since it cannot be replaced.
+#[doc(hidden)]
 pub fn atomically(path: &Path, fill: impl FnOnce(&mut std::fs::File) -> io::Result<()>) -> io::Result<()> {
     let existing = std::fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {

@@ -211,6 +211,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             Step::Assume(entry) => self.word("assume").name(entry.library).name(entry.name).spec(entry.spec),
             Step::Declare(dec) => self.word("declare").id(dec.0),
             Step::Claim(exports, sig) => self.word("claim").id(exports.0).id(sig.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -225,6 +226,7 @@ impl<'n, O: Operands> Writer<'n, O> {
                 self.word("Sigma").self_variable(var).fields(fields, |w, k| w.id(k.0))
             }
             Kind::Static(sig) => self.word("Fst").id(sig.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -258,6 +260,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             }
             Con::Concat(left, right) => self.word("++").id(left.0).id(right.0),
             Con::Map(kind, function, row) => self.word("map").id(kind.0).id(function.0).id(row.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -276,6 +279,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             Sig::Named(name, sig) => self.word("named").name(name).id(sig.0),
             Sig::Disjoint(left, right) => self.word("disjoint").id(left.0).id(right.0),
             Sig::Definition(sig) => self.word("sigdef").id(sig.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -305,6 +309,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             Term::Project(record, name) => self.word("project").id(record.0).id(name.0),
             Term::Join(left, right) => self.word("join").id(left.0).id(right.0),
             Term::Cut(record, row) => self.word("cut").id(record.0).id(row.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -317,6 +322,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             Pat::Ref(contents) => self.word("pref").id(contents.0),
             Pat::And(left, right) => self.word("pand").id(left.0).id(right.0),
             Pat::Or(left, right) => self.word("por").id(left.0).id(right.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -339,6 +345,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             Mod::Apply(functor, arg) => self.word("apply").id(functor.0).id(arg.0),
             Mod::Disjoint(left, right) => self.word("prove").id(left.0).id(right.0),
             Mod::Definition(sig) => self.word("signature").id(sig.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -354,6 +361,7 @@ impl<'n, O: Operands> Writer<'n, O> {
             }),
             Dec::Exception(var, arg) => self.word("exception").binder(var).optional(arg.map(|ty| ty.0)),
             Dec::Mod(var, module) => self.word("module").binder(var).id(module.0),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 }

@@ -18,7 +18,9 @@ const BATCH: usize = 4096;
 /// A source phrase, and the step that it elaborated to. A shared step may have many.
 #[derive(Clone, Copy, Debug)]
 pub struct Position {
+    /// The step.
     pub step: StepId,
+    /// The phrase.
     pub span: Span,
 }
 
@@ -63,14 +65,20 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The steps so far, until [`Self::finish`] takes them.
     pub fn steps(&self) -> &[Step<'a>] {
         &self.steps
     }
 
+    /// Where the steps come from.
     pub fn positions(&self) -> &[Position] {
         &self.positions
     }
+}
 
+/// What the front ends write with.
+#[doc(hidden)]
+impl<'a> Builder<'a> {
     /// The arena that holds the lists inside steps.
     pub fn arena(&self) -> &'a Bump {
         self.arena

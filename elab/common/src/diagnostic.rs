@@ -6,33 +6,46 @@ use crate::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Code(pub &'static str);
 
+/// Whether a diagnostic stops the program from being certified.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Severity {
+    /// It does.
     Error,
+    /// It does not.
     Warning,
 }
 
 /// One located message.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Diagnostic {
+    /// What kind of fault it is.
     pub code: Code,
+    /// Where.
     pub span: Span,
     /// One line that makes sense alone, since the short format prints nothing else.
     pub message: String,
     /// Captions for the span above, or for other places that explain it.
     pub labels: Vec<(Span, String)>,
+    /// Further remarks, which may hold several lines.
     pub notes: Vec<String>,
     /// What to do about it.
     pub help: Option<String>,
 }
 
 impl Diagnostic {
-    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, span, message: message.into(), labels: Vec::new(), notes: Vec::new(), help: None }
-    }
-
+    /// What its code's first letter says.
     pub fn severity(&self) -> Severity {
         if self.code.0.starts_with('W') { Severity::Warning } else { Severity::Error }
+    }
+}
+
+/// What the front ends write with.
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self { code, span, message: message.into(), labels: Vec::new(), notes: Vec::new(), help: None }
     }
 
     pub fn label(mut self, span: Span, caption: impl Into<String>) -> Self {
@@ -59,6 +72,7 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
+    #[doc(hidden)]
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.errors += usize::from(diagnostic.severity() == Severity::Error);
         self.list.push(diagnostic);

@@ -1,5 +1,7 @@
 //! What signet's front ends share: sources, symbols, diagnostics and the derivation builder.
 
+#![deny(missing_docs)]
+
 mod builder;
 mod diagnostic;
 mod nesting;
@@ -12,14 +14,20 @@ pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 pub use signet_certs::text::{Encoding, ReadError};
 pub use signet_kernel::syntax::Symbol;
 pub use source::{FileId, Location, SourceFile, Sources, Span, Unreadable};
+#[doc(hidden)]
 pub use spelling::nearest;
 pub use symbols::Symbols;
 
 /// Everything that one run of a front end reads and writes.
+#[non_exhaustive]
 pub struct Session<'a> {
+    /// The files that were read.
     pub sources: Sources,
+    /// The names that the derivation's symbols stand for.
     pub symbols: Symbols,
+    /// The errors and warnings.
     pub diagnostics: Diagnostics,
+    /// The derivation.
     pub builder: Builder<'a>,
     /// How deeply phrases and types may nest before a front end refuses the program.
     pub max_nesting: u32,

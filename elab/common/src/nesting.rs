@@ -6,6 +6,7 @@ const TOO_DEEP: Code = Code("E0010");
 
 impl Diagnostic {
     /// What is at `span` nests more than `limit` levels deep.
+    #[doc(hidden)]
     pub fn too_deep(span: Span, limit: u32) -> Self {
         Self::new(
             TOO_DEEP,

@@ -8,7 +8,9 @@ use signet_certs::text::{self, Encoding, ReadError};
 /// A range of bytes. All files of a run share one space of offsets, so a span names its file too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
+    /// The first byte.
     pub start: u32,
+    /// Just past the last.
     pub end: u32,
 }
 
@@ -22,15 +24,18 @@ impl Span {
     }
 }
 
+/// An index into [`Sources::files`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FileId(pub u32);
 
 /// A file that was read.
 #[derive(Debug)]
 pub struct SourceFile {
+    /// As it was named, or as a project file leads to it.
     pub path: PathBuf,
     /// The decoded text, with no byte-order mark and with `\n` for every line end.
     pub text: Arc<str>,
+    /// How it was saved.
     pub encoding: Encoding,
     /// The offset of the text's first byte.
     pub base: u32,
@@ -39,16 +44,22 @@ pub struct SourceFile {
 
 /// A position as people count it: from 1, in characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Location {
+    /// The file.
     pub file: FileId,
+    /// The line.
     pub line: usize,
+    /// The column. A tab is one character.
     pub column: usize,
 }
 
 /// A file named on the command line that could not be taken as source text.
 #[derive(Debug)]
 pub struct Unreadable {
+    /// The file.
     pub path: PathBuf,
+    /// Why.
     pub error: ReadError,
 }
 
@@ -76,12 +87,14 @@ impl Default for Sources {
 
 impl Sources {
     /// Reads and decodes a file.
+    #[doc(hidden)]
     pub fn read(&mut self, path: &Path) -> Result<FileId, ReadError> {
         let (text, encoding) = text::decode(text::read_bytes(path, self.max_file_size)?)?;
         self.add(path, &text, encoding)
     }
 
     /// Adds text that is already decoded.
+    #[doc(hidden)]
     pub fn add(&mut self, path: &Path, text: &str, encoding: Encoding) -> Result<FileId, ReadError> {
         // Offset 0 is `Span::NONE`, and a gap keeps the end of one file apart from the next.
         let base = self.files.last().map_or(1, |last| last.base + last.text.len() as u32 + 1);
@@ -92,10 +105,12 @@ impl Sources {
         Ok(FileId(self.files.len() as u32 - 1))
     }
 
+    /// One file.
     pub fn file(&self, id: FileId) -> &SourceFile {
         &self.files[id.0 as usize]
     }
 
+    /// Every file.
     pub fn files(&self) -> &[SourceFile] {
         &self.files
     }
@@ -106,6 +121,7 @@ impl Sources {
         Some(FileId(index as u32))
     }
 
+    /// The line and column of an offset, if a file holds it.
     pub fn locate(&self, offset: u32) -> Option<Location> {
         let id = self.file_at(offset)?;
         let file = self.file(id);

@@ -14,10 +14,12 @@ impl Default for Symbols {
 }
 
 impl Symbols {
+    /// The symbol for a name, which is new if the name is.
     pub fn intern(&mut self, text: &str) -> Symbol {
         Symbol(self.0.get_or_intern(text).into_usize() as u32)
     }
 
+    /// The name of a symbol. It panics if the symbol is of another table.
     pub fn text(&self, symbol: Symbol) -> &str {
         let key = Spur::try_from_usize(symbol.0 as usize).expect("a symbol of this table");
         self.0.resolve(&key)

@@ -1,6 +1,8 @@
 //! The Standard ML front end of signet: parses programs and projects, infers their types, and writes the
 //! derivation that the kernel rechecks. Nothing here is trusted.
 
+#![deny(missing_docs)]
+
 mod basis;
 mod classes;
 mod codes;
@@ -47,6 +49,7 @@ pub fn elaborate(
 }
 
 /// Adds an assumption for every constant of the built-in libraries to the session's derivation.
+#[doc(hidden)]
 pub fn library(session: &mut Session<'_>) {
     let arenas = Arenas::default();
     Elaborator::new(session, &arenas).assume_libraries();

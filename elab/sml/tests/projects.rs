@@ -15,11 +15,9 @@ fn check_with(files: &[(&str, &str)], paths: &[(&str, &str)], defines: &[(&str, 
         std::fs::write(path, text.replace("BASIS", "$(SML_LIB)/basis/basis.mlb")).unwrap();
     }
     let value = |text: &str| text.replace("ROOT", root.path().to_str().unwrap()).into();
-    let options = Options {
-        paths: paths.iter().map(|&(name, text)| (name.to_owned(), value(text))).collect(),
-        defines: defines.iter().map(|&(name, number)| (name.to_owned(), number)).collect(),
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.paths = paths.iter().map(|&(name, text)| (name.to_owned(), value(text))).collect();
+    options.defines = defines.iter().map(|&(name, number)| (name.to_owned(), number)).collect();
     let arena = Bump::new();
     let mut session = Session::new(&arena);
     session.max_nesting = 100;

@@ -1,6 +1,8 @@
 //! The Ur and Ur/Web front end of signet. It reads a project, infers its types, and writes the derivation
 //! that the kernel rechecks.
 
+#![deny(missing_docs)]
+
 mod codes;
 mod emit;
 mod entity;
@@ -21,6 +23,7 @@ const PRELUDE: &str = "ur-prelude";
 
 /// Which version of the language to read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
     /// The language of today's Ur/Web.
     #[default]
@@ -31,7 +34,9 @@ pub enum Dialect {
 
 /// How to read a program.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Options {
+    /// The version of the language.
     pub dialect: Dialect,
     /// The directory of Ur/Web's library. Without one, the built-in prelude serves.
     pub library: Option<PathBuf>,
@@ -43,6 +48,7 @@ pub struct Options {
 
 /// What elaboration gives, besides the diagnostics and steps in the session.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Output {
     /// The program's signature in Ur's syntax, if it was asked for and there was no error.
     pub types: Option<String>,
@@ -64,6 +70,7 @@ pub fn elaborate(session: &mut Session, paths: &[PathBuf], options: &Options) ->
 }
 
 /// Writes every assumption of the built-in prelude.
+#[doc(hidden)]
 pub fn library(session: &mut Session) {
     let arena = Bump::new();
     if let Ok(Some(project)) = project::load(session, &arena, &[], &Options::default())

@@ -39,9 +39,10 @@ fn a_refusal_names_its_step_and_is_final() {
     let arena = Bump::new();
     let mut writer = Writer::new(&arena);
     writer.program("(val _ (record (a (def wrong (call 1 1)))))");
-    let refusal = Refusal { step: writer.named("wrong"), rule: Rule::TermApp, reason: Reason::TypeMismatch };
     let mut checker = Checker::new(&arena, Limits::default());
-    assert_eq!(checker.check(&writer.steps), Err(refusal));
+    let refusal = checker.check(&writer.steps).unwrap_err();
+    let Refusal { step, rule, reason, .. } = refusal;
+    assert_eq!((step, rule, reason), (writer.named("wrong"), Rule::TermApp, Reason::TypeMismatch));
     let checked = writer.steps.len();
     writer.program("(claim (struct) (sig _))");
     assert_eq!(checker.check(&writer.steps[checked..]), Err(refusal));

@@ -6,7 +6,7 @@ use signet_kernel::{Checker, Limits, Reason};
 use crate::support::check;
 use crate::support::notation::certificate;
 
-const LIMITS: Limits = Limits { depth: 1000, work: 100_000 };
+const LIMITS: Limits = Limits::new(1000, 100_000);
 
 fn reason(text: &str, limits: Limits) -> Option<Reason> {
     check(&certificate(&Bump::new(), text).steps, limits).err().map(|refusal| refusal.reason)
@@ -124,7 +124,7 @@ fn a_binder_of_many_parameters_is_cheap() {
 fn outer_variables_under_many_binders_are_cheap() {
     let layer = |i| format!("(con t{i} int) (def T (sig s (mod A T) (val x t{i})))");
     let text = format!("(def T (sig _)) {} (mod D (define T))", numbered(500, layer));
-    assert_eq!(reason(&text, Limits { work: 0, ..LIMITS }), None);
+    assert_eq!(reason(&text, Limits::new(LIMITS.depth, 0)), None);
 }
 
 #[test]
@@ -178,7 +178,7 @@ fn nesting_stops_at_the_limit_within_its_stack() {
             "(same Type (app f int) (app f char))",
         ),
     ] {
-        let limits = Limits { depth: DEPTH, work: u64::MAX };
+        let limits = Limits::new(DEPTH, u64::MAX);
         let thread = std::thread::Builder::new().stack_size(DEPTH as usize * 2048);
         let start = text[..80].to_owned();
         assert_eq!(

@@ -2,6 +2,10 @@
 //!
 //! Every rule and judgment that is shown comes from the kernel's own trace. Positions and names come from the
 //! certificate, and nothing checks them.
+//!
+//! This crate is a part of the `signet` command, and has no public interface.
+
+#![doc(hidden)]
 
 mod dependencies;
 mod explain;

@@ -15,7 +15,7 @@ use signet_certs::{Assumed, Certificate, Digest, Obligations, Position, Rejectio
 use signet_common::{Code, Diagnostic, Session, Span};
 use signet_kernel::syntax::{Step, StepId};
 use signet_kernel::{Checker, Limits};
-use signet_verify::{Cause, Failure};
+use signet_verify::{Cause, Failure, Metered};
 
 use crate::front_end::{self, Language};
 use crate::messages::Format;
@@ -23,6 +23,10 @@ use crate::options::Inputs;
 use crate::output::{self, Exit, Outcome};
 use crate::progress::{Counts, Progress, Timings};
 use crate::{codes, paths};
+
+/// How deep the kernel goes on its own thread. A second stack of full size would take most of a 2 GiB cap on address
+/// space, so the rare derivation that nests deeper is checked afresh on the front end's, once that is done.
+const CONCURRENT_DEPTH: u32 = 30_000;
 
 /// A program that the kernel has accepted.
 pub struct Program {
@@ -56,6 +60,11 @@ pub struct Driver {
 pub fn run(inputs: Inputs, command: impl FnOnce(&mut Driver) -> Outcome + Send + 'static) -> Outcome {
     let timings = Timings::start();
     let language = Language::of(&inputs)?;
+    let limit = inputs.limits.max_memory;
+    Metered::limit(
+        limit,
+        inputs.messages().describe(&Failure::out_of_memory(&inputs.paths[0], limit)) + "\n",
+    );
     output::join(output::spawn(inputs.stack_size(), move || {
         let mut driver = Driver { inputs, language, timings };
         let outcome = command(&mut driver);
@@ -128,10 +137,15 @@ impl Driver {
         opened.map_err(|failure| self.inputs.messages().failure(&failure))
     }
 
+    /// The kernel's verdict, reached on this thread.
+    fn kernel(&self, certificate: &Certificate<'static>) -> Result<Vec<Assumed>, Rejection> {
+        let arena = leak(Bump::new());
+        signet_certs::verify(certificate, leak(Checker::new(arena, self.inputs.limits.kernel())), arena)
+    }
+
     fn verify(&mut self) -> Outcome<Program> {
-        let (certificate, arena) = (self.open()?, &*leak(Bump::new()));
-        let verdict =
-            signet_certs::verify(&certificate, leak(Checker::new(arena, self.inputs.limits.kernel())), arena);
+        let certificate = self.open()?;
+        let verdict = self.kernel(&certificate);
         self.timings.lap("kernel");
         match verdict {
             Ok(assumed) => Ok(Program { certificate, assumed, session: None, types: None }),
@@ -143,7 +157,8 @@ impl Driver {
 
     /// Elaborates the sources while the kernel, on a thread of its own, checks each step that is written.
     fn certify(&mut self, print_types: bool) -> Outcome<Program> {
-        let (messages, limits) = (self.inputs.messages(), self.inputs.limits.kernel());
+        let (messages, full) = (self.inputs.messages(), self.inputs.limits.kernel());
+        let limits = Limits::new(full.depth.min(CONCURRENT_DEPTH), full.work);
         let counts = Arc::new(Counts::default());
         let progress = Progress::start(counts.clone());
         let (sender, receiver) = mpsc::channel();
@@ -168,14 +183,17 @@ impl Driver {
         let session = &*session;
         self.timings.lap("read, parse and elaborate");
 
-        let certificate = Certificate { names: session.symbols.table(), steps, ..Certificate::default() };
+        let certificate = Certificate::new(session.symbols.table(), steps);
         let verdict = if elaborated.is_ok() && session.diagnostics.errors() == 0 {
             let obligations = Obligations::of(&certificate, session.builder.arena());
             let looked_up = obligations.map(|obligations| drop(sender.send(Work::Finish(obligations))));
             drop(sender);
             let verdict = output::join(kernel)?.map(|(verdict, busy)| {
                 self.timings.overlap("kernel, on a second thread", busy);
-                verdict
+                match verdict {
+                    Err(rejection) if Cause::of(rejection) == Cause::TooDeep => self.kernel(&certificate),
+                    _ => verdict,
+                }
             });
             self.timings.lap("wait for the kernel");
             verdict.or(looked_up.err().map(Err))
@@ -235,20 +253,20 @@ impl Driver {
         let limit = rejection.refusal().filter(|refusal| refusal.reason.is_limit());
         let diagnostic = if let Some(refusal) = limit {
             let message = format!("the kernel gave up on this phrase: {}", refusal.reason);
-            Diagnostic {
-                help: cause.help().map(str::to_owned),
-                ..Diagnostic::new(Code(cause.code()), span, message)
-            }
+            let mut diagnostic = Diagnostic::new(Code(cause.code()), span, message);
+            diagnostic.help = cause.help().map(str::to_owned);
+            diagnostic
         } else {
             let what = Failure::rejected(self.path(), certificate, rejection).message;
             let message = format!("bug in signet: the elaborator accepted this, but the kernel {what}");
-            let notes = signet_print::Derivation::trace(
+            let mut diagnostic = Diagnostic::new(codes::INTERNAL, span, message);
+            diagnostic.notes = signet_print::Derivation::trace(
                 certificate.clone(),
                 self.inputs.limits.kernel(),
                 &Bump::new(),
             )
             .complaint();
-            let diagnostic = Diagnostic { notes, ..Diagnostic::new(codes::INTERNAL, span, message) };
+
             diagnostic.help("nothing was certified; please report this with the program that shows it")
         };
         self.inputs.messages().report([&diagnostic], &session.sources, self.path());

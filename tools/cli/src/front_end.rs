@@ -91,17 +91,19 @@ pub fn elaborate(
 ) -> Result<Option<String>, Unreadable> {
     if language == Language::Ur {
         let is_2008 = matches!(inputs.dialect, Some(Dialect::Ur2008));
-        let dialect = if is_2008 { signet_ur::Dialect::Ur2008 } else { signet_ur::Dialect::Current };
-        let library = inputs.ur_lib.clone().or_else(signet_ur::installed_library);
-        let options = signet_ur::Options { dialect, library, paths: inputs.variables.clone(), print_types };
+        let mut options = signet_ur::Options::default();
+        options.dialect = if is_2008 { signet_ur::Dialect::Ur2008 } else { signet_ur::Dialect::Current };
+        options.library = inputs.ur_lib.clone().or_else(signet_ur::installed_library);
+        (options.paths, options.print_types) = (inputs.variables.clone(), print_types);
         return Ok(signet_ur::elaborate(session, &inputs.paths, &options)?.types);
     }
-    let dialect = match inputs.dialect {
+    let mut options = signet_sml::Options::default();
+    options.dialect = match inputs.dialect {
         Some(Dialect::Sml97) => Some(signet_sml::Dialect::Sml97),
         Some(Dialect::Smlnj) => Some(signet_sml::Dialect::Smlnj),
         Some(Dialect::Ur2008) | None => None,
     };
-    let (paths, defines) = (inputs.variables.clone(), inputs.defines.clone());
-    let options = signet_sml::Options { dialect, paths, defines, print_types };
+    (options.paths, options.defines) = (inputs.variables.clone(), inputs.defines.clone());
+    options.print_types = print_types;
     Ok(signet_sml::elaborate(session, &inputs.paths, &options)?.types)
 }

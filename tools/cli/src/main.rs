@@ -16,6 +16,9 @@ use clap::Parser;
 use commands::Command;
 use output::Exit;
 
+#[global_allocator]
+static ALLOCATOR: signet_verify::Metered = signet_verify::Metered;
+
 /// A proof-carrying type checker for Standard ML, modular type classes and Ur
 #[derive(Parser)]
 #[command(name = "signet", version, after_help = AFTER_HELP)]

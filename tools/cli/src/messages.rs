@@ -87,14 +87,19 @@ impl Messages {
         crate::output::remark(self.render(diagnostic, &Place::line(path, line), &Sources::default()));
     }
 
-    /// Reports what the verifier found.
-    pub fn failure(self, failure: &Failure) -> Exit {
+    /// The lines that say what the verifier found.
+    pub fn describe(self, failure: &Failure) -> String {
         let mut diagnostic = Diagnostic::new(Code(failure.cause.code()), Span::NONE, &failure.message);
         diagnostic
             .notes
             .extend(Some(failure.details.trim_end().to_owned()).filter(|details| !details.is_empty()));
         diagnostic.help = failure.cause.help().map(str::to_owned);
-        self.report_at(&diagnostic, &failure.path, failure.line);
+        self.render(&diagnostic, &Place::line(&failure.path, failure.line), &Sources::default())
+    }
+
+    /// Reports what the verifier found.
+    pub fn failure(self, failure: &Failure) -> Exit {
+        crate::output::remark(self.describe(failure));
         Exit::from_status(failure.cause.status()).err().unwrap_or(Exit::Rejected)
     }
 

@@ -1,6 +1,10 @@
 //! Phase-splits a certified ML program into System F-omega with records, and rechecks it there.
 //!
 //! `docs/lowering.md` describes the translation. Of the kernel, this crate uses only the syntax.
+//!
+//! This crate is a part of the `signet` command, and has no public interface.
+
+#![doc(hidden)]
 
 mod intern;
 mod omega;
@@ -53,7 +57,7 @@ fn ill_typed<T>(reason: &str) -> Result<T> {
 pub fn lower(certificate: &Certificate<'_>, limits: Limits) -> Result<String> {
     let arena = Bump::new();
     let work = limits.work.saturating_add(64 * certificate.steps.len() as u64);
-    let mut types = Types::new(&arena, Limits { work, ..limits });
+    let mut types = Types::new(&arena, Limits::new(limits.depth, work));
     let program = split::program(certificate, &arena, &mut types)?;
     omega::check(&program, &mut types)?;
     Ok(omega::print(&program, &mut types, certificate))

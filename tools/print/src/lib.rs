@@ -1,6 +1,10 @@
 //! Prints the IL in the ML-like notation that `docs/il.md` describes.
 //!
 //! A derivation need not be well typed to be printed, but its steps must refer backwards.
+//!
+//! This crate is a part of the `signet` command, and has no public interface.
+
+#![doc(hidden)]
 
 mod derivation;
 mod layout;

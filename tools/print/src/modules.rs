@@ -12,6 +12,7 @@ pub(crate) fn sig_level(sig: Sig) -> Level {
         Sig::Where(..) | Sig::Disjoint(..) => Level::Infix,
         Sig::Definition(_) => Level::Applied,
         Sig::Struct(..) | Sig::Named(..) => Level::Atom,
+        _ => unreachable!("a form of a later kernel"),
     }
 }
 
@@ -21,6 +22,7 @@ pub(crate) fn module_level(module: Mod) -> Level {
         Mod::Seal(..) | Mod::Ascribe(..) | Mod::Disjoint(..) => Level::Infix,
         Mod::Definition(_) => Level::Applied,
         Mod::Struct(_) | Mod::Dot(..) | Mod::Let(..) | Mod::Apply(..) => Level::Atom,
+        _ => unreachable!("a form of a later kernel"),
     }
 }
 
@@ -81,6 +83,7 @@ impl<'c> Printer<'c> {
             Sig::Named(_, sig) => self.at(sig.0, Level::Open),
             Sig::Disjoint(left, right) => self.infix("~ ", [left.0, right.0], Level::Applied, Sort::Static),
             Sig::Definition(sig) => self.text("signature ").at(sig.0, Level::Atom),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -117,6 +120,7 @@ impl<'c> Printer<'c> {
                 self.text("prove ").infix("~ ", [left.0, right.0], Level::Applied, Sort::Static)
             }
             Mod::Definition(sig) => self.text("signature ").at(sig.0, Level::Atom),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 }

@@ -36,6 +36,7 @@ pub fn operands(step: &Step, visit: impl FnMut(Operand)) {
         Step::Assume(assumption) => visitor.all([classifier(assumption.spec)]),
         Step::Declare(dec) => visitor.all([dec.0]),
         Step::Claim(exports, sig) => visitor.all([exports.0, sig.0]),
+        _ => unreachable!("a form of a later kernel"),
     };
 }
 
@@ -76,6 +77,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             Kind::Pi(params, result) => self.params(params).all([result.0]),
             Kind::Record(var, fields) => self.bind(var).all(fields.iter().map(|field| field.1.0)),
             Kind::Static(sig) => self.all([sig.0]),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -92,6 +94,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             Con::KindApp(con, kind) => self.all([con.0, kind.0]),
             Con::Row(kind, fields) => self.all([kind.0]).all(fields.iter().flat_map(|(a, b)| [a.0, b.0])),
             Con::Map(kind, function, row) => self.all([kind.0, function.0, row.0]),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -107,6 +110,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             }
             Sig::Named(_, sig) | Sig::Definition(sig) => self.all([sig.0]),
             Sig::Disjoint(a, b) => self.all([a.0, b.0]),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -131,6 +135,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             Term::Construct(tag, arg) => self.all([tag.0]).all(arg.map(|arg| arg.0)),
             Term::Dot(module, _) => self.all([module.0]),
             Term::Record(fields) => self.all(fields.iter().map(|field| field.1.0)),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -141,6 +146,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             Pat::Construct(tag, arg) => self.all([tag.0]).all(arg.map(|arg| arg.0)),
             Pat::Ref(pat) => self.all([pat.0]),
             Pat::And(a, b) | Pat::Or(a, b) => self.all([a.0, b.0]),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -158,6 +164,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             Mod::Apply(a, b) => self.all([a.0, b.0]),
             Mod::Disjoint(a, b) => self.all([a.0, b.0]),
             Mod::Definition(sig) => self.all([sig.0]),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -171,6 +178,7 @@ impl<F: FnMut(Operand)> Visitor<F> {
             }),
             Dec::Exception(var, arg) => self.bind(var).all(arg.map(|arg| arg.0)),
             Dec::Mod(var, module) => self.bind(var).all([module.0]),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 }

@@ -284,6 +284,7 @@ impl<'c> Printer<'c> {
             Step::Declare(dec) => self.any(dec.0),
             Step::Claim(exports, sig) => self
                 .group(0, |p| p.text("claim ").module_at(exports, Level::Open).space().text(": ").any(sig.0)),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -329,5 +330,6 @@ fn level_of(step: Step) -> Level {
         Step::Sig(sig) => crate::modules::sig_level(sig),
         Step::Mod(module) => crate::modules::module_level(module),
         Step::Var(_) | Step::Assume(_) | Step::Dec(_) | Step::Declare(_) | Step::Claim(..) => Level::Atom,
+        _ => unreachable!("a form of a later kernel"),
     }
 }

@@ -145,6 +145,7 @@ impl<'c> Printer<'c> {
             Term::Cut(record, row) => {
                 self.value(record.0, Level::Applied).text(" --- ").at(row.0, Level::Applied)
             }
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -157,6 +158,7 @@ impl<'c> Printer<'c> {
             Pat::Ref(contents) => self.text("ref ").value(contents.0, Level::Atom),
             Pat::And(left, right) => self.infix("as ", [left.0, right.0], Level::Infix, Sort::Value),
             Pat::Or(left, right) => self.infix("| ", [left.0, right.0], Level::Open, Sort::Value),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -201,6 +203,7 @@ impl<'c> Printer<'c> {
             Dec::Mod(var, module) => {
                 self.text("module ").variable(var, Sort::Module).text(" = ").module_at(module, Level::Open)
             }
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 }

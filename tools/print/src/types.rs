@@ -70,6 +70,7 @@ impl<'c> Printer<'c> {
                 self.fields(["<", ">"], " :: ", fields, |kind| kind.0)
             }
             Kind::Static(sig) => self.text("Fst(").any(sig.0).text(")"),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -143,6 +144,7 @@ impl<'c> Printer<'c> {
             Con::Map(_, function, row) => {
                 self.group(2, |p| p.text("map ").at(function.0, Level::Atom).fill().at(row.0, Level::Atom))
             }
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 }

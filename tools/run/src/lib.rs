@@ -2,6 +2,10 @@
 //!
 //! It checks the shape of every value that it inspects, so that "well typed" can be tested against "does not
 //! go wrong". It reads no types, except for the names and rows that Ur's record operations need.
+//!
+//! This crate is a part of the `signet` command, and has no public interface.
+
+#![doc(hidden)]
 
 mod env;
 mod heap;

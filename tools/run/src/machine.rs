@@ -217,6 +217,7 @@ impl<'a, 'io> Machine<'a, 'io> {
                 | Term::Project(first, _)
                 | Term::Join(first, _)
                 | Term::Cut(first, _) => (Frame::First(id, env.clone()), first.0),
+                _ => unreachable!("a form of a later kernel"),
             },
             Step::Mod(module) => match module {
                 Mod::Struct(_) => return self.next_field(id, env, Vec::new(), stack),
@@ -225,6 +226,7 @@ impl<'a, 'io> Machine<'a, 'io> {
                 Mod::Functor(..) => return Ok(Control::Return(Value::Functor(close(env)))),
                 Mod::Disjoint(..) | Mod::Definition(_) => return Ok(Control::Return(Value::Evidence)),
                 Mod::Dot(first, _) | Mod::Apply(first, _) => (Frame::First(id, env.clone()), first.0),
+                _ => unreachable!("a form of a later kernel"),
             },
             _ => return Err(stuck("a step that is no term or module is evaluated")),
         };
@@ -309,6 +311,7 @@ impl<'a, 'io> Machine<'a, 'io> {
                 let tag = Tag::Exception(self.library.name(name).into(), self.exceptions);
                 env = self.bind(env, var.0, Some(Value::Tag(tag)));
             }
+            _ => unreachable!("a form of a later kernel"),
         }
         Ok(Control::Declare(rest, body, env))
     }

@@ -67,6 +67,7 @@ impl Machine<'_, '_> {
                         None => next = Some((second, value)),
                     }
                 }
+                _ => unreachable!("a form of a later kernel"),
             }
         }
         Ok(Some(env))

@@ -171,17 +171,13 @@ impl Lab {
         self.exhibit(&program.text, extension);
         let name = format!("case.{extension}");
         let (paths, mut session) = ([self.write(&name, &program.text)?], Session::new(arena));
-        let dialect = (program.language == Language::Smlnj).then_some(signet_sml::Dialect::Smlnj);
+        let mut options = signet_sml::Options::default();
+        options.dialect = (program.language == Language::Smlnj).then_some(signet_sml::Dialect::Smlnj);
         let elaborated = match program.language {
             Language::Ur => {
                 signet_ur::elaborate(&mut session, &paths, &signet_ur::Options::default()).map(drop)
             }
-            _ => signet_sml::elaborate(
-                &mut session,
-                &paths,
-                &signet_sml::Options { dialect, ..Default::default() },
-            )
-            .map(drop),
+            _ => signet_sml::elaborate(&mut session, &paths, &options).map(drop),
         };
         self.or_trouble(elaborated.map_err(|_| io::Error::other("cannot read back a scratch file")))?;
         if let Some(error) =
@@ -199,12 +195,10 @@ impl Lab {
             start: at.span.start,
             end: at.span.end.max(at.span.start),
         };
-        let certificate = Certificate {
-            sources: vec![Source { path: name, digest: Digest::of(&program.text) }],
-            names: session.symbols.table().into_iter().map(|name| &*arena.alloc_str(name)).collect(),
-            steps: session.builder.steps().to_vec(),
-            positions: session.builder.positions().iter().map(position).collect(),
-        };
+        let names = session.symbols.table().into_iter().map(|name| &*arena.alloc_str(name)).collect();
+        let mut certificate = Certificate::new(names, session.builder.steps().to_vec());
+        certificate.sources = vec![Source { path: name, digest: Digest::of(&program.text) }];
+        certificate.positions = session.builder.positions().iter().map(position).collect();
         match self.verify(&certificate, arena) {
             Ok(_) => Ok(Ok(certificate)),
             Err(rejection) => {

@@ -1,6 +1,10 @@
 //! The random campaign that `docs/soundness.md` describes.
 //!
 //! What a case tries depends only on the seed and the case's number.
+//!
+//! This crate is a part of the `signet` command, and has no public interface.
+
+#![doc(hidden)]
 
 mod classes;
 mod edit;

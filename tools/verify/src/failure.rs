@@ -15,6 +15,7 @@ pub enum Cause {
     TooLarge,
     TooDeep,
     TooMuchWork,
+    OutOfMemory,
     Malformed,
     Version,
     Derivation,
@@ -29,6 +30,7 @@ impl Cause {
             Self::Unreadable => "E0001",
             Self::TooLarge => "E0004",
             Self::TooDeep | Self::TooMuchWork => "E0020",
+            Self::OutOfMemory => "E0021",
             Self::Malformed => "E0901",
             Self::Version => "E0902",
             Self::Derivation => "E0903",
@@ -48,6 +50,9 @@ impl Cause {
         match self {
             Self::TooDeep => Some("raise the limit with --max-depth"),
             Self::TooMuchWork => Some("raise the limit with --max-work"),
+            Self::OutOfMemory => {
+                Some("raise the limit with --max-memory, or the system's own cap if that is lower")
+            }
             Self::Version => Some("verify it with the release of signet that wrote it, or a later one"),
             Self::Foreign => Some("if you trust these, pass --allow-assumptions"),
             _ => None,
@@ -85,6 +90,14 @@ impl Failure {
         let cause =
             if matches!(error, ReadError::TooLarge { .. }) { Cause::TooLarge } else { Cause::Unreadable };
         Self::new(cause, path, 1, format!("cannot read {}: {error}", printable(&path.to_string_lossy())))
+    }
+
+    /// What to say if the run on `path` wants more than `limit` bytes.
+    pub fn out_of_memory(path: &Path, limit: u64) -> Self {
+        let message = format!(
+            "out of memory: this needs more than the limit of {limit} bytes, or than the system gives"
+        );
+        Self::new(Cause::OutOfMemory, path, 1, message)
     }
 
     pub(crate) fn malformed(path: &Path, malformed: &Malformed) -> Self {

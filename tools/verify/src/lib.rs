@@ -1,6 +1,11 @@
 //! Verifies a certificate file and reports on it. `signet-verify` and `signet verify` are both this library.
+//!
+//! This crate is a part of the `signet` command, and has no public interface.
+
+#![doc(hidden)]
 
 mod failure;
+mod memory;
 mod report;
 
 use std::io::{self, Write};
@@ -12,6 +17,7 @@ use signet_certs::{Certificate, SourceFolder};
 use signet_kernel::{Checker, Limits};
 
 pub use failure::{Cause, Failure};
+pub use memory::{MAX_MEMORY, Metered};
 pub use report::caveat;
 
 /// The default limit on the size of a certificate, in bytes.
@@ -28,6 +34,8 @@ pub struct Request {
     pub limits: Limits,
     /// In place of the default limits on the certificate and on each source.
     pub max_file_size: Option<u64>,
+    /// In place of [`MAX_MEMORY`].
+    pub max_memory: Option<u64>,
 }
 
 /// The bytes of stack that a thread needs to run the kernel within `limits`.
@@ -71,8 +79,8 @@ pub fn read_sources(
     texts.collect()
 }
 
-/// Verifies a certificate, and gives the report. The calling thread needs a stack of [`stack_size`].
-pub fn verify(request: &Request) -> Result<String, Failure> {
+/// Verifies a certificate, and gives the report.
+fn verify(request: &Request) -> Result<String, Failure> {
     let (arena, path) = (Bump::new(), &request.certificate);
     let certificate = open(path, request.max_file_size, &arena)?;
     let assumed = signet_certs::verify(&certificate, &mut Checker::new(&arena, request.limits), &arena);
@@ -92,6 +100,8 @@ pub fn verify(request: &Request) -> Result<String, Failure> {
 
 /// Verifies a certificate, prints the outcome, and gives the exit status. It needs a stack of [`stack_size`].
 pub fn run(request: &Request) -> u8 {
+    let limit = request.max_memory.unwrap_or(MAX_MEMORY);
+    Metered::limit(limit, Failure::out_of_memory(&request.certificate, limit).to_string());
     let failure = match verify(request) {
         Ok(report) => match io::stdout().write_all(report.as_bytes()) {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

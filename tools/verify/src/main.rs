@@ -6,7 +6,10 @@ use std::process::ExitCode;
 use std::str::FromStr;
 
 use signet_certs::text::printable;
-use signet_verify::Request;
+use signet_verify::{Metered, Request};
+
+#[global_allocator]
+static ALLOCATOR: Metered = Metered;
 
 const HELP: &str = "\
 Recheck a signet certificate, with no front end in the process
@@ -17,6 +20,7 @@ Options:
       --sources <DIR>          Also compare the digests with the files in this folder
       --allow-assumptions      Accept assumptions that no built-in library entails
       --max-file-size <BYTES>  The largest file to read
+      --max-memory <BYTES>     The most memory to allocate
       --max-depth <N>          How deeply the kernel's rules may nest
       --max-work <N>           How much the kernel may do, beyond a fixed amount for each step
   -h, --help                   Print help
@@ -49,6 +53,7 @@ fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Action, String
         match flag {
             "--sources" => request.sources = Some(value()?.into()),
             "--max-file-size" => request.max_file_size = Some(number(flag, &value()?)?),
+            "--max-memory" => request.max_memory = Some(number(flag, &value()?)?),
             "--max-depth" => request.limits.depth = number(flag, &value()?)?,
             "--max-work" => request.limits.work = number(flag, &value()?)?,
             "--allow-assumptions" => request.allow_assumptions = true,

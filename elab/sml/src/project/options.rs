@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 /// A variant of the language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
     /// Standard ML '97 with higher-order functors.
     #[default]
@@ -16,6 +17,7 @@ pub enum Dialect {
 
 /// The choices of one run.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Options {
     /// When absent, it is `Smlnj` under a `.cm` file and `HigherOrder` elsewhere.
     pub dialect: Option<Dialect>,

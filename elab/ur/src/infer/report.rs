@@ -92,7 +92,8 @@ impl<'t> Elaborator<'_, 't> {
                 let mut diagnostic = this.describe_mismatch(site, whole, mismatch);
                 let name = this.label_text(label);
                 diagnostic.message = format!("`{name}` does not match its signature: {}", diagnostic.message);
-                Diagnostic { code: codes::SIGNATURE_MISMATCH, ..diagnostic }
+                diagnostic.code = codes::SIGNATURE_MISMATCH;
+                diagnostic
             }
             _ => this.describe_mismatch(site, whole, mismatch),
         });
@@ -260,7 +261,9 @@ impl<'t> Elaborator<'_, 't> {
                 message = format!("this structure leaves out `{}`, and {message}", this.label_text(label));
             }
             let notes = if shown == whole { Vec::new() } else { vec![format!("it is needed for {whole}")] };
-            Diagnostic { help, notes, ..Diagnostic::new(code, site.span, message) }
+            let mut diagnostic = Diagnostic::new(code, site.span, message);
+(diagnostic.help, diagnostic.notes) = (help, notes);
+diagnostic
         });
     }
 

@@ -25,7 +25,7 @@ pub fn certificate<'a>(arena: &'a Bump, text: &str) -> Certificate<'a> {
     if !text.contains("(claim") {
         writer.program("(claim (struct) (sig _))");
     }
-    Certificate { names: writer.names, steps: writer.steps, ..Certificate::default() }
+    Certificate::new(writer.names, writer.steps)
 }
 
 pub struct Writer<'a> {

@@ -62,13 +62,13 @@ fn report(driver: &Driver, program: &Program, Failure { step, reason }: Failure)
             (STUCK, Some("this is a bug in signet; please report it with the program that shows it"))
         }
     };
-    let diagnostic =
-        Diagnostic { help: help.map(str::to_owned), ..Diagnostic::new(code, Span::NONE, message) };
+    let mut diagnostic = Diagnostic::new(code, Span::NONE, message);
+    diagnostic.help = help.map(str::to_owned);
     let messages = driver.inputs.messages();
     match program.session {
         Some(session) => {
-            let span = driver::source_of(session, &program.certificate.steps, step);
-            messages.report([&Diagnostic { span, ..diagnostic }], &session.sources, driver.path());
+            diagnostic.span = driver::source_of(session, &program.certificate.steps, step);
+            messages.report([&diagnostic], &session.sources, driver.path());
         }
         None => messages.report_at(&diagnostic, driver.path(), program.certificate.line_of(step)),
     }

@@ -52,6 +52,7 @@ impl<'a> Splitter<'_, 'a> {
                 let term = self.name_term(module.term, self.name(var), decs);
                 self.bind(var, Meaning::Module(Module { term, ..module }));
             }
+            _ => unreachable!("a form of a later kernel"),
         }
         Ok(())
     }

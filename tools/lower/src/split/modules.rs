@@ -61,6 +61,7 @@ impl<'a> Splitter<'_, 'a> {
             }
             Mod::Apply(functor, arg) => self.application(functor, arg, name, decs),
             Mod::Disjoint(..) => Err(Failure::NotMl),
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 

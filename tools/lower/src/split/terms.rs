@@ -71,6 +71,7 @@ impl<'a> Splitter<'_, 'a> {
             il::Term::Field(..) | il::Term::Project(..) | il::Term::Join(..) | il::Term::Cut(..) => {
                 Err(Failure::NotMl)
             }
+            _ => unreachable!("a form of a later kernel"),
         }
     }
 
@@ -190,6 +191,7 @@ impl<'a> Splitter<'_, 'a> {
             }
             il::Pat::And(left, right) => Pat::And(self.subpattern(left, ty)?, self.subpattern(right, ty)?),
             il::Pat::Or(left, right) => Pat::Or(self.subpattern(left, ty)?, self.subpattern(right, ty)?),
+            _ => unreachable!("a form of a later kernel"),
         })
     }
 

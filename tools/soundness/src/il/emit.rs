@@ -135,7 +135,7 @@ impl<'a> Emitter<'a> {
         let (exports, sig) =
             (self.push(Step::Mod(il::Mod::Struct(&[]))), self.sig(&Sig::Struct(0, Vec::new())));
         self.push(Step::Claim(il::ModId(exports), sig));
-        Certificate { names: NAMES.into(), steps: self.steps, ..Certificate::default() }
+        Certificate::new(NAMES.into(), self.steps)
     }
 
     /// A kind variable, and a constructor variable of that kind.

@@ -95,8 +95,10 @@ impl Search<'_, '_, '_, '_, '_> {
             labels.push((span, format!("this needs {path}")));
         }
         let span = description.sources[first].span;
-        let error = Diagnostic::new(codes::CYCLE, span, format!("members depend on each other: {message}"));
-        let error = Diagnostic { labels, ..error }.help("move what they share into a file of its own");
+        let mut error =
+            Diagnostic::new(codes::CYCLE, span, format!("members depend on each other: {message}"));
+        error.labels = labels;
+        let error = error.help("move what they share into a file of its own");
         description.loader.session.diagnostics.push(error);
         description.failed = true;
     }
