@@ -5,6 +5,8 @@ use std::fmt;
 
 use signet_kernel::syntax::{Label, ModId, SigId, Step, StepId, Symbol};
 
+use crate::text::Encoding;
+
 /// The version of the format that is written. It and every earlier one are read.
 pub const VERSION: u32 = 1;
 
@@ -64,14 +66,14 @@ impl<'a> Certificate<'a> {
 pub struct Source {
     /// Relative, with `/` between folders.
     pub path: String,
-    /// Of the decoded text.
+    /// As [`Digest::of_source`] gives it.
     pub digest: Digest,
 }
 
 impl Source {
     /// Whether it belongs to a library that was installed apart from the program: its path starts `$(NAME)/`.
     pub fn is_external(&self) -> bool {
-        self.path.starts_with("$(")
+        self.path.split_once('/').is_some_and(|(first, _)| first.starts_with("$(") && first.ends_with(')'))
     }
 }
 
@@ -93,9 +95,20 @@ pub struct Position {
 pub struct Digest(blake3::Hash);
 
 impl Digest {
-    /// The digest of decoded text.
+    /// The digest of these bytes.
     pub fn of(text: impl AsRef<[u8]>) -> Self {
         Self(blake3::hash(text.as_ref()))
+    }
+
+    /// The digest of a source's decoded text. The encoding counts where it changes what a string literal means.
+    pub fn of_source(text: &str, encoding: Encoding) -> Self {
+        match encoding {
+            Encoding::Utf8 => Self::of(text),
+            // These bytes are not valid UTF-8, so they are those of no other text.
+            Encoding::Latin1 => {
+                Self::of(text.chars().filter_map(|c| u8::try_from(c).ok()).collect::<Vec<_>>())
+            }
+        }
     }
 
     pub(crate) fn parse(hex: &[u8]) -> Option<Self> {

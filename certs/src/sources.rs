@@ -1,7 +1,10 @@
 //! Compares a certificate's digests with the files in a folder, and reads nothing outside it.
 
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::text::{self, ReadError};
 use crate::{Digest, Source};
@@ -12,6 +15,8 @@ pub struct SourceFolder {
     root: PathBuf,
     /// The leading folders of each recorded path that `root` itself stands for.
     prefix: PathBuf,
+    /// Each file is read once, however often a certificate names it.
+    files: HashMap<PathBuf, (Digest, Arc<str>)>,
 }
 
 /// Why a file is not the source that a certificate was issued for.
@@ -53,19 +58,26 @@ impl SourceFolder {
             first.strip_prefix(prefix).is_ok_and(|rest| root.join(rest).symlink_metadata().is_ok())
                 && paths().all(|path| path.starts_with(prefix))
         });
-        Ok(Self { prefix: prefix.map(Path::to_owned).unwrap_or_default(), root })
+        Ok(Self { prefix: prefix.map(Path::to_owned).unwrap_or_default(), root, files: HashMap::new() })
     }
 
     /// The decoded text of `source`, if the folder holds it unchanged and it has at most `limit` bytes.
-    pub fn read(&self, source: &Source, limit: u64) -> Result<String, Mismatch> {
+    pub fn read(&mut self, source: &Source, limit: u64) -> Result<Arc<str>, Mismatch> {
         let relative = Path::new(&source.path).strip_prefix(&self.prefix).map_err(|_| Mismatch::Outside)?;
         let path = self.root.join(relative).canonicalize();
         let path = path.map_err(|error| Mismatch::Unreadable(ReadError::Io(error)))?;
         if !path.starts_with(&self.root) || !path.is_file() {
             return Err(Mismatch::Outside);
         }
-        let (text, _) =
-            text::read_bytes(&path, limit).and_then(text::decode).map_err(Mismatch::Unreadable)?;
-        if Digest::of(&text) == source.digest { Ok(text) } else { Err(Mismatch::Changed) }
+        let (digest, text) = match self.files.entry(path) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let (text, encoding) = text::read_bytes(new.key(), limit)
+                    .and_then(text::decode)
+                    .map_err(Mismatch::Unreadable)?;
+                new.insert((Digest::of_source(&text, encoding), text.into()))
+            }
+        };
+        if *digest == source.digest { Ok(text.clone()) } else { Err(Mismatch::Changed) }
     }
 }

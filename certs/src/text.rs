@@ -1,5 +1,5 @@
 //! Source text as people save it. Digests are taken over the result, so a certificate outlives a change of
-//! encoding or of line ends.
+//! line ends, or from one encoding of Unicode to another.
 
 use std::borrow::Cow;
 use std::fmt;

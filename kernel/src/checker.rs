@@ -208,6 +208,7 @@ impl<'a> Checker<'a> {
         if let Some(conclusion) = conclusion
             && self.scope.is_open(level)
         {
+            self.has_work()?;
             self.depend_on(level);
             let rule = if matches!(step, Step::Var(_) | Step::Assume(_)) { Rule::Var } else { Rule::Shared };
             self.log(Event::Enter(rule, Goal::Step(id)));
@@ -281,14 +282,19 @@ impl<'a> Checker<'a> {
     pub(crate) fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let depth = self.depth;
         self.require(depth > 0, Reason::TooDeep)?;
-        self.require(self.work.get() > 0, Reason::TooMuchWork)?;
+        self.has_work()?;
         self.spend(1);
         self.depth = depth.saturating_sub(1);
         let result = work(self);
         self.depth = depth;
         let result = result?;
-        self.require(self.work.get() > 0, Reason::TooMuchWork)?;
+        self.has_work()?;
         Ok(result)
+    }
+
+    /// A loop whose turns cost more than a constant passes through here, if not through [`Self::deeper`].
+    pub(crate) fn has_work(&self) -> Result<()> {
+        self.require(self.work.get() > 0, Reason::TooMuchWork)
     }
 
     /// Accounts for a loop. The next rule notices if the limit is reached.

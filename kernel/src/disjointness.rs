@@ -72,6 +72,7 @@ impl<'a> Checker<'a> {
     /// argument can equal another.
     fn representative(&mut self, atom: Atom<'a>) -> Result<Atom<'a>> {
         let Atom::Neutral(path) = atom else { return Ok(atom) };
+        self.has_work()?;
         let (mut head, mut has_argument) = (path, false);
         while let Shape::Neutral(step @ (Path::App(inner, _) | Path::Dot(inner, _)), _) = *head {
             self.spend(1);

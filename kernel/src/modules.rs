@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
 
     /// A.78, with distinct labels, and MTC's `[C]` and `[e]`.
     fn structure(&mut self, components: &[(Label, Component)]) -> Result<Module<'a>> {
-        let mut effect = Valuable;
+        let (mut effect, mut holds_facts) = (Valuable, false);
         let checked = self.distinct(components, |this, component| {
             let (value, class, own) = match component {
                 Component::Con(con) => {
@@ -89,12 +89,12 @@ impl<'a> Checker<'a> {
                 Component::Mod(module) => this.projectible(module)?,
             };
             effect = effect.max(own);
+            holds_facts |= this.holds_facts(class);
             Ok((value, class))
         })?;
         let values = self.sorted(checked, |_, (value, _)| Ok(value))?;
         let classes = self.sorted(checked, |_, (_, class)| Ok(class))?;
-        let sig =
-            self.alloc(Form::Fields(classes, classes.iter().any(|&(_, class)| self.holds_facts(class))));
+        let sig = self.alloc(Form::Fields(classes, holds_facts));
         Ok(Module { value: Some(self.alloc(Shape::Record(values))), sig, effect })
     }
 

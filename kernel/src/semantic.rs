@@ -107,7 +107,8 @@ pub enum Path<'a> {
 /// A row in normal form: a bag of fields and of pieces that are not yet known.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Row<'a> {
-    /// Sorted by label. A label repeats only in an assumption or under a false guard.
+    /// Sorted by label. A label may repeat in an assumption, under a false guard, or in what a functor's
+    /// static part returns.
     pub fields: &'a [(Label, Value<'a>)],
     pub pieces: &'a [Piece<'a>],
 }

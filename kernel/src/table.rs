@@ -8,9 +8,16 @@ use crate::syntax::Label;
 pub(crate) type Map<K, V> = HashMap<K, V, BuildHasherDefault<WordHasher>>;
 pub(crate) type Set<K> = HashSet<K, BuildHasherDefault<WordHasher>>;
 
-/// Multiplicative hashing, here because a crate for it would have to be trusted too.
-#[derive(Default)]
+/// Hashing by folded multiplication, here because a crate for it would have to be trusted too.
 pub(crate) struct WordHasher(u64);
+
+impl Default for WordHasher {
+    /// A certificate chooses its labels, so the seed is something that it cannot know: where this run was loaded.
+    fn default() -> Self {
+        static ANCHOR: u8 = 0;
+        Self(std::ptr::from_ref(&ANCHOR).addr() as u64)
+    }
+}
 
 impl Hasher for WordHasher {
     fn write(&mut self, bytes: &[u8]) {
@@ -26,12 +33,12 @@ impl Hasher for WordHasher {
     }
 
     fn write_u64(&mut self, word: u64) {
-        self.0 = self.0.wrapping_add(word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let (low, high) = (self.0 ^ word).carrying_mul(0x9e37_79b9_7f4a_7c15, 0);
+        self.0 = low ^ high;
     }
 
     fn finish(&self) -> u64 {
-        // The high bits are the well-mixed ones, and the table indexes by the low ones.
-        self.0.rotate_left(26)
+        self.0
     }
 }
 

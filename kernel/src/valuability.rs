@@ -1,7 +1,7 @@
 //! Valuability (MTC, Figure 1), which each typing rule computes beside its type.
 //!
-//! A valuable phrase ends, allocates no reference or exception, and calls no function. It may still
-//! fail to match, as `val SOME f = NONE` does. That is all that generalization needs to be sound.
+//! A valuable phrase allocates no reference or exception, and calls no function. That is all that
+//! generalization needs to be sound: it may still fail to match, as `val SOME f = NONE` does, or loop.
 
 use crate::checker::Checker;
 use crate::refusal::{Reason, Result};

@@ -6,7 +6,11 @@ const SOURCE: &str = "(* caf\u{e9} *)\nstructure A = struct\n\tval s = \"a\\\n  
 const PROJECT: &str = "(* caf\u{e9} *)\n$(SML_LIB)/basis/basis.mlb\n\"d\u{e9}j\u{e0} vu/a.sml\"\n";
 const PATH: &str = "d\u{e9}j\u{e0} vu/a.sml";
 
-/// Each way of saving `text`.
+fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|c| u8::try_from(c).unwrap()).collect()
+}
+
+/// Each way of saving `text` as Unicode.
 fn saved(text: &str) -> Vec<Vec<u8>> {
     let wide = |text: &str, unit: fn(u16) -> [u8; 2]| {
         format!("\u{feff}{text}").encode_utf16().flat_map(unit).collect()
@@ -16,7 +20,6 @@ fn saved(text: &str) -> Vec<Vec<u8>> {
         format!("\u{feff}{text}").into_bytes(),
         wide(text, u16::to_be_bytes),
         wide(&crlf, u16::to_le_bytes),
-        text.chars().map(|c| u8::try_from(c).unwrap()).collect(),
         text.replace('\n', "\r").into_bytes(),
         crlf.into_bytes(),
     ]
@@ -41,8 +44,23 @@ fn every_way_of_saving_gives_the_same_certificate() {
 }
 
 #[test]
+fn latin_1_gives_the_same_program_under_a_digest_of_its_own() {
+    let scratch = Scratch::with(PATH, SOURCE);
+    let plain = scratch.write("all.mlb", PROJECT).signet(&["il", "all.mlb"]).succeeds();
+    scratch.signet(&["check", "all.mlb", "-o", "plain.cert"]).succeeds();
+    scratch.write(PATH, latin1(SOURCE)).write("all.mlb", latin1(PROJECT));
+    assert_eq!(scratch.signet(&["il", "all.mlb"]).succeeds(), plain);
+    // The same characters in a string would be other bytes.
+    scratch.verify(&["plain.cert", "--sources", "."]).fails(1, "has changed");
+    scratch.signet(&["check", "all.mlb", "-o", "latin.cert"]).succeeds();
+    scratch.write(PATH, latin1(&SOURCE.replace('\n', "\r\n")));
+    scratch.verify(&["latin.cert", "--sources", "."]).succeeds();
+}
+
+#[test]
 fn columns_count_characters_however_they_were_saved() {
-    for source in saved(&SOURCE.replace("size", "sighs")) {
+    let text = SOURCE.replace("size", "sighs");
+    for source in saved(&text).into_iter().chain([latin1(&text)]) {
         Scratch::with("a.sml", source)
             .signet(&["check", "a.sml", "--message-format", "short"])
             .fails(1, "a.sml:7:18: error");
@@ -94,6 +112,13 @@ fn sources_are_compared_from_either_folder() {
         .write("src/a.sml", "val x = 2")
         .verify(&["a.cert", "--sources", "."])
         .fails(1, "src/a.sml has changed");
+}
+
+#[test]
+fn a_file_that_only_starts_like_a_library_s_is_compared() {
+    let scratch = Scratch::with("a.sml", "");
+    scratch.write("$(b.sml", "val x = 1").signet(&["check", "a.sml", "$(b.sml", "-o", "a.cert"]).succeeds();
+    scratch.write("$(b.sml", "val x = 2").verify(&["a.cert", "--sources", "."]).fails(1, "has changed");
 }
 
 #[cfg(unix)]

@@ -74,6 +74,17 @@ fn explanations_in_the_other_languages_and_in_a_project() {
 }
 
 #[test]
+fn a_name_in_a_recursive_group_leads_to_its_own_function() {
+    for (name, program) in [
+        ("a.sml", "fun even n = n = 0 orelse odd (n - 1)\nand odd n = n <> 0 andalso even (n - 1)"),
+        ("a.ur", "fun even (n : int) = n = 0 || odd (n - 1)\nand odd (n : int) = n <> 0 && even (n - 1)"),
+    ] {
+        let text = Scratch::with(name, program).signet(&["explain", name, "--name", "odd"]).succeeds();
+        assert!(text.lines().next().unwrap().contains(&format!("{name}:2:")), "{text}");
+    }
+}
+
+#[test]
 fn the_depth_unfolds_the_tree() {
     let lines =
         |depth| queue().signet(&["explain", "queue.sml", "--name", "Queue.pop", "--depth", depth]).succeeds();

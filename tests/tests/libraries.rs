@@ -102,6 +102,15 @@ fn allowing_assumptions_excuses_no_built_in_one() {
 }
 
 #[test]
+fn no_other_remark_hides_that_an_assumption_is_unsafe() {
+    let steps = r#"Type; var "a"; var "b"; var "r"; Row 0; lam ((3 4)) 0 2; name v:A; row 0 6 1; ++ 7 7; capp 5 8; -> 1 9;
+        forall total ((1 0) (2 0)) 10; assume "sml-basis" "Unsafe.cast" 11; struct; sig -; claim 13 14"#;
+    let report =
+        Scratch::with("a.cert", certificate(steps.split(';').map(str::trim))).verify(&["a.cert"]).succeeds();
+    assert!(report.contains("Unsafe.cast (unsafe) (holds an unguarded ++)"), "{report}");
+}
+
+#[test]
 fn an_unsafe_assumption_is_part_of_the_verdict() {
     let scratch = Scratch::with("a.sml", "val s : string = Unsafe.cast (size \"\")");
     assert!(

@@ -2,6 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
+use signet_certs::Digest;
 use signet_tests::{Run, Scratch, binary, certificate, each};
 
 fn capped(scratch: &Scratch, program: &str, arguments: &[&str]) -> Run {
@@ -160,6 +161,64 @@ fn a_tiny_certificate_cannot_demand_enormous_work() {
     let scratch = Scratch::with("a.cert", doubling(60));
     capped(&scratch, "signet", &["explain", "a.cert"]).fails(1, "--max-work");
     capped(&scratch, "signet", &["audit", "a.cert", "-o", "a.html"]).fails(1, "--max-work");
+}
+
+#[test]
+fn a_loop_over_steps_that_are_already_checked_stops_at_the_limit() {
+    const N: usize = 200_000;
+    let wheres = (2..N + 2).map(|below| format!("where {below}"));
+    let first = ["var \"X\"", "struct", "sig -"].map(str::to_owned);
+    let last = [
+        format!("seal 1 {}", N + 2),
+        format!("module 0 {}", N + 3),
+        format!("declare {}", N + 4),
+        format!("struct{}", " 1 con 0".repeat(N)),
+        format!("claim {} 2", N + 6),
+    ];
+    verify(&certificate(first.into_iter().chain(wheres).chain(last)), &[]).fails(1, "--max-work");
+}
+
+#[test]
+fn a_source_that_is_named_again_and_again_is_read_once() {
+    let text = " ".repeat(8 << 20);
+    let source = format!("(source \"a.sml\" \"{}\")\n", Digest::of(&text));
+    let records =
+        format!("(signet-certificate 1)\n{}(0 struct)\n(1 sig -)\n(2 claim 0 1)\n", source.repeat(1000));
+    let scratch = Scratch::with("a.cert", signet_certs::write::seal(&records));
+    capped(scratch.write("a.sml", text), "signet-verify", &["a.cert", "--sources", "."]).succeeds();
+}
+
+#[test]
+fn memory_is_limited_and_can_be_raised() {
+    let scratch = Scratch::with("a.sml", each(20_000, "val x# = (#, [#])"));
+    let check = |limit| {
+        let arguments =
+            ["check", "a.sml", "-o", "a.cert", "--message-format", "short", "--max-memory", limit];
+        capped(&scratch, "signet", &arguments)
+    };
+    check("500000000").succeeds();
+    let written = scratch.read("a.cert");
+    check("5000000").fails(1, "a.sml:1:1: error[E0021]");
+    assert_eq!(scratch.read("a.cert"), written);
+    scratch.verify(&["a.cert", "--max-memory", "5000000"]).fails(1, "a.cert:1:1: error[E0021]");
+    scratch.signet(&["verify", "a.cert", "--max-memory", "5000000"]).fails(1, "a.cert:1:1: error[E0021]");
+    scratch.verify(&["a.cert", "--max-memory", "500000000"]).succeeds();
+}
+
+#[test]
+fn memory_that_is_given_back_is_not_counted() {
+    let churn = "fun go 0 = () | go n = (Array.array (100000, n); go (n - 1)) val () = go 200";
+    Scratch::with("a.sml", churn).signet(&["run", "a.sml", "--max-memory", "20000000"]).succeeds();
+}
+
+/// With the other limits out of the way, it is the system that says no.
+#[test]
+fn memory_that_the_system_denies_is_a_refusal() {
+    const HUGE: &str = "1000000000000";
+    verify(&doubling(60), &["--max-work", HUGE, "--max-memory", HUGE]).fails(1, "error[E0021]");
+    let scratch =
+        Scratch::with("a.sml", "fun grow xs : unit = grow (Array.array (1000000, 0) :: xs) val () = grow []");
+    capped(&scratch, "signet", &["run", "a.sml", "--max-memory", HUGE]).fails(1, "error[E0021]");
 }
 
 #[test]

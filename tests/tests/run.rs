@@ -1,6 +1,6 @@
 //! `signet run`: what programs print, and each way in which a run can end.
 
-use signet_tests::{Run, Scratch, all, files, repository};
+use signet_tests::{Run, Scratch, all, certificate, files, repository};
 
 fn run(program: &str, flags: &[&str]) -> Run {
     Scratch::with("main.sml", program)
@@ -24,6 +24,15 @@ fn a_certificate_runs_without_its_sources() {
     scratch.signet(&["check", "main.sml", "-o", "main.cert"]).succeeds();
     std::fs::remove_file(scratch.path("main.sml")).unwrap();
     assert_eq!(scratch.signet(&["run", "main.cert"]).succeeds(), "6");
+}
+
+#[test]
+fn an_assumption_means_the_same_however_its_type_is_written() {
+    // The type of `Div` is `(fn a => tag exn) exn`.
+    let steps = r#"Type; exn; tag - 1; var "a"; lam ((3 0)) 0 2; capp 4 1; assume "sml-basis" "General.Div" 5;
+        make 6 -; raise 1 7; wild; val 9 8; declare 10; struct; sig -; claim 12 13"#;
+    let scratch = Scratch::with("a.cert", certificate(steps.split(';').map(str::trim)));
+    scratch.signet(&["run", "a.cert"]).fails(1, "uncaught exception Div");
 }
 
 #[test]

@@ -1,5 +1,25 @@
 //! The Standard ML front end of signet: parses programs and projects, infers their types, and writes the
 //! derivation that the kernel rechecks. Nothing here is trusted.
+//!
+//! ```
+//! use signet_certs::Certificate;
+//! use signet_common::Session;
+//! use signet_kernel::{Bump, Checker, Limits};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("twice.sml");
+//! std::fs::write(&path, "fun twice f x = f (f x)")?;
+//! let arena = Bump::new();
+//! let mut session = Session::new(&arena);
+//! signet_sml::elaborate(&mut session, &[path], &signet_sml::Options::default())?;
+//! assert_eq!(session.diagnostics.errors(), 0);
+//!
+//! let steps = session.builder.finish();
+//! let certificate = Certificate::new(session.symbols.table(), steps);
+//! let assumed = signet_certs::verify(&certificate, &mut Checker::new(&arena, Limits::default()), &arena)?;
+//! assert!(assumed.iter().all(|assumption| assumption.built_in));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![deny(missing_docs)]
 

@@ -37,7 +37,7 @@ pub(crate) fn declarations(steps: &[Step]) -> FxHashMap<StepId, StepId> {
 pub(crate) struct Definition {
     /// A variable, or the phrase that is exported in place of one.
     pub step: StepId,
-    /// The declaration of that variable.
+    /// The declaration of that variable, or its own function if it is declared in a group.
     pub declaration: Option<StepId>,
     /// The sealings and functor applications that stand between it and its users, outermost first.
     pub through: Vec<StepId>,
@@ -58,7 +58,13 @@ impl Audit<'_> {
             let is_named = |var: &&StepId| matches!(self.step(**var), Step::Var(own) if self.certificate().name(own) == name);
             binders.keys().filter(is_named).max().copied()
         })?;
-        Some(Definition { step, declaration: binders.get(&step).copied(), through })
+        let declaration = binders.get(&step).map(|&dec| match self.step(dec) {
+            Step::Dec(Dec::Rec(group @ [_, _, ..])) => {
+                group.iter().find(|member| member.var.0 == step).map_or(dec, |member| member.body.0)
+            }
+            _ => dec,
+        });
+        Some(Definition { step, declaration, through })
     }
 
     fn follow(&self, mut at: StepId, name: &str, through: &mut Vec<StepId>) -> Option<StepId> {

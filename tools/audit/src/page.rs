@@ -87,21 +87,24 @@ impl<W: Write> Write for InScript<W> {
 }
 
 impl Audit<'_> {
-    /// Writes the report on a program called `title`. `depth` bounds the nesting of the IL that is printed.
-    pub fn write_page(&self, title: &str, depth: u32, out: impl Write) -> io::Result<()> {
+    /// Makes the report on a program called `title`, and gives what writes it, so that no file is begun before the work
+    /// is done. `depth` bounds the nesting of the IL that is printed.
+    pub fn page(&self, title: &str, depth: u32) -> impl FnOnce(&mut dyn Write) -> io::Result<()> {
         let page = PAGE.replace("/* style */", STYLE).replace("/* script */", &SCRIPTS.concat());
-        let (before, after) = page.split_once("\"data\"\n").unwrap_or_default();
-        let mut out = io::BufWriter::new(out);
-        out.write_all(before.as_bytes())?;
         // The long arrays of numbers are written as they are, since a `Value` for each would take far more room.
         let (arrays, rest) = self.data(title, depth);
-        out.write_all(b"[")?;
-        serde_json::to_writer(InScript(&mut out), &rest)?;
-        out.write_all(b",")?;
-        serde_json::to_writer(&mut out, &arrays)?;
-        out.write_all(b"]\n")?;
-        out.write_all(after.as_bytes())?;
-        out.flush()
+        move |out| {
+            let (before, after) = page.split_once("\"data\"\n").unwrap_or_default();
+            let mut out = io::BufWriter::new(out);
+            out.write_all(before.as_bytes())?;
+            out.write_all(b"[")?;
+            serde_json::to_writer(InScript(&mut out), &rest)?;
+            out.write_all(b",")?;
+            serde_json::to_writer(&mut out, &arrays)?;
+            out.write_all(b"]\n")?;
+            out.write_all(after.as_bytes())?;
+            out.flush()
+        }
     }
 
     fn data(&self, title: &str, depth: u32) -> ([Vec<i64>; 3], Value) {

@@ -299,8 +299,9 @@ impl Program {
         let ur_lib = files.iter().find(|file| file.ends_with("basis.urs")).and_then(|file| file.parent());
         libraries.extend(ur_lib.map(|folder| ("UR_LIB".to_owned(), folder.to_owned())));
         let recorded = paths::recorded(&files, &inputs.paths[0], &libraries).into_iter().zip(sources.files());
-        self.certificate.sources =
-            recorded.map(|(path, file)| Source { path, digest: Digest::of(&*file.text) }).collect();
+        self.certificate.sources = recorded
+            .map(|(path, file)| Source { path, digest: Digest::of_source(&file.text, file.encoding) })
+            .collect();
         let positions = builder.positions().iter().filter_map(|&signet_common::Position { step, span }| {
             let source = sources.file_at(span.start)?;
             let base = sources.file(source).base;

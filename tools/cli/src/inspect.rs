@@ -56,6 +56,6 @@ impl Driver {
         let texts =
             signet_verify::read_sources(self.path(), certificate, folder, self.inputs.limits.max_file_size);
         let texts = texts.map_err(|failure| self.inputs.messages().failure(&failure))?;
-        Ok(texts.into_iter().map(|text| Some(&*text?.leak())).collect())
+        Ok(texts.into_iter().map(|text| Some(&**leak(text?))).collect())
     }
 }

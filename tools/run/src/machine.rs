@@ -74,7 +74,7 @@ pub(crate) struct Machine<'a, 'io> {
 
 impl<'a, 'io> Machine<'a, 'io> {
     pub(crate) fn new(steps: &'a [Step<'a>], names: &'a [&'a str], fuel: u64, console: Console<'io>) -> Self {
-        let mut library = Library { steps, names, families: HashMap::new() };
+        let mut library = Library { names, families: HashMap::new() };
         let slot = |(index, step): (u32, &Step)| match step {
             Step::Assume(assumption) => Slot::Assumed(library.meaning(StepId(index), assumption)),
             _ => Slot::Bound(0),

@@ -10,6 +10,7 @@ mod report;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bumpalo::Bump;
 use signet_certs::text::{self, printable};
@@ -63,9 +64,9 @@ pub fn read_sources(
     certificate: &Certificate,
     folder: &Path,
     max_file_size: Option<u64>,
-) -> Result<Vec<Option<String>>, Failure> {
+) -> Result<Vec<Option<Arc<str>>>, Failure> {
     let files = SourceFolder::open(folder, &certificate.sources);
-    let files = files.map_err(|error| Failure::unreadable(folder, &error))?;
+    let mut files = files.map_err(|error| Failure::unreadable(folder, &error))?;
     if certificate.sources.iter().all(|source| source.is_external()) {
         let message = "the certificate names no source that the folder could hold".to_owned();
         return Err(Failure::new(Cause::Sources, path, 1, message));

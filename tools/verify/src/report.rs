@@ -78,12 +78,9 @@ pub(crate) fn assumptions(certificate: &Certificate, assumed: &[Assumed], built_
             Spec::Val(_) => "",
             Spec::Mod(_) => "module ",
         };
-        let remark = match (unguarded, is_unsafe) {
-            (true, _) => " (holds an unguarded ++)",
-            (_, true) => " (unsafe)",
-            _ => "",
-        };
-        let entry = format!("{word}{}{remark}", printable(certificate.name(assumption.name)));
+        let unguarded = if *unguarded { " (holds an unguarded ++)" } else { "" };
+        let is_unsafe = if *is_unsafe { " (unsafe)" } else { "" };
+        let entry = format!("{word}{}{is_unsafe}{unguarded}", printable(certificate.name(assumption.name)));
         libraries.entry(certificate.name(assumption.library)).or_default().push(entry);
     }
     if libraries.is_empty() && built_in {

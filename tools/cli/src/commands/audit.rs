@@ -32,9 +32,8 @@ impl Audit {
             let names =
                 driver.inputs.paths.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
             let (title, depth) = (names.collect::<Vec<_>>().join(", "), driver.inputs.limits.kernel().depth);
-            driver.save(&self.output, inspection.session, |file| {
-                inspection.audit.write_page(&title, depth, file)
-            })?;
+            let page = inspection.audit.page(&title, depth);
+            driver.save(&self.output, inspection.session, |file| page(file))?;
             driver.timings.lap("write the report");
             inspection.verdict
         })

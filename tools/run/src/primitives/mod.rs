@@ -15,7 +15,7 @@ mod word;
 
 use std::collections::HashMap;
 
-use signet_kernel::syntax::{Assumption, Con, ConId, Domain, Label, Spec, Step, StepId, Symbol};
+use signet_kernel::syntax::{Assumption, Label, Spec, StepId, Symbol};
 
 pub(crate) use self::general::exception_message;
 pub(crate) use self::native::{Partial, Progress, Request, Stream, Task};
@@ -43,7 +43,6 @@ const DEFAULT_BITS: u32 = 63;
 
 /// Resolves the assumptions of one derivation.
 pub(crate) struct Library<'a> {
-    pub steps: &'a [Step<'a>],
     pub names: &'a [&'a str],
     /// The other assumed datatypes, by their short names, since the library gives some of them two paths.
     pub families: HashMap<&'a str, Family>,
@@ -79,13 +78,14 @@ impl<'a> Library<'a> {
     pub(crate) fn meaning(&mut self, id: StepId, assumption: &Assumption) -> Value {
         let (library, name) = (self.name(assumption.library), self.name(assumption.name));
         let known = match assumption.spec {
-            Spec::Val(ty) => self.value(id, library, name, ty),
+            Spec::Val(_) => self.value(id, library, name),
             Spec::Con(_) | Spec::Mod(_) => None,
         };
         known.unwrap_or_else(|| Value::Missing(name.into()))
     }
 
-    fn value(&mut self, id: StepId, library: &str, name: &'a str, ty: ConId) -> Option<Value> {
+    /// The name alone decides. A certificate may write the type in any form that equals the library's.
+    fn value(&mut self, id: StepId, library: &str, name: &'a str) -> Option<Value> {
         if let Some(path) = name.strip_suffix(".datatype") {
             let short = split(path).1;
             let known = DATATYPES.iter().find(|datatype| datatype.1 == short).map(|datatype| datatype.0);
@@ -99,14 +99,18 @@ impl<'a> Library<'a> {
         if let Some(ty) = name.strip_suffix(".literal") {
             return Some(Value::Tag(Tag::Literal(Notation::of(ty)?)));
         }
-        let ty = self.steps.get(ty.0.index())?;
+
         if let Some(name) = name.strip_suffix(".=") {
-            let params = if let Step::Con(Con::Forall(_, params, _)) = ty { *params } else { &[] };
-            let instances = params.iter().filter(|param| matches!(param.domain, Domain::Mod(_)));
-            return Some(general::equality(name, instances.count()));
+            let instances = match name {
+                "Either.either" => 2,
+                "list" | "option" | "vector" | "SMLofNJ.frag" => 1,
+                _ => 0,
+            };
+            return Some(general::equality(name, instances));
         }
         let (structure, member) = split(name.strip_prefix("Text.").unwrap_or(name));
-        if let Step::Con(Con::Tag(..)) = ty {
+        // In the library, only exceptions and the constants of `Syslog` start with a capital.
+        if member.starts_with(char::is_uppercase) && structure != "MLton.Syslog" {
             let is_top_level = matches!(structure, "General" | "List" | "Option");
             return Some(Value::Tag(Tag::Exception(if is_top_level { member } else { name }.into(), 0)));
         }
