@@ -11,6 +11,7 @@ use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Item, Space, Status, Value};
+use crate::statics::row::Row;
 use crate::statics::types::{Constraint, Fields, Shape, Type, TypeKind, find_field, position};
 use crate::syntax::ast::{self, ExpKind, Foreign, LongId, Rule};
 use crate::tree::{self, Arm, DecKind, Exp, Instance, Pat, PatKind};
@@ -125,7 +126,7 @@ impl<'a> Elaborator<'a, '_> {
 
     /// An unknown record type with at least these fields, which the context must determine.
     pub fn flexible_record(&mut self, fields: Fields<'a>, span: Span) -> Type<'a> {
-        let shape = Shape::Record(self.statics.alloc(fields));
+        let shape = Shape::Record(self.statics.alloc(Row::new(fields)));
         let record = self.statics.constrained(Constraint { equality: false, shape });
         self.pending.records.push((record, span));
         record
@@ -250,10 +251,8 @@ impl<'a> Elaborator<'a, '_> {
     fn selection(&mut self, label: Label, span: Span, arg: &'a ast::Exp<'a>) -> Inferred<'a> {
         let (record, ty) = self.infer(arg);
         let known = match ty.form() {
-            TypeKind::Record(fields)
-            | TypeKind::Unknown(Constraint { shape: Shape::Record(&fields), .. }) => {
-                find_field(fields, label)
-            }
+            TypeKind::Record(fields) => find_field(fields, label),
+            TypeKind::Unknown(Constraint { shape: Shape::Record(row), .. }) => row.find(label),
             _ => None,
         };
         let field = known.unwrap_or_else(|| {

@@ -67,7 +67,9 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn hold_back_records(&mut self, first: usize, before: Stamp) {
         for (record, span) in self.pending.records.split_off(first.min(self.pending.records.len())) {
             if is_unknown(record) {
-                match self.statics.age(record, before) {
+                // Many selections may have met in one record, which is walked only for the first.
+                let is_old = record.head().rank.get() <= before;
+                match if is_old { Ok(()) } else { self.statics.age(record, before) } {
                     Ok(()) => self.pending.records.push((record, span)),
                     Err(_) => self.unresolved_record(record, span),
                 }

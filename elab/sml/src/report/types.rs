@@ -114,8 +114,8 @@ impl<'a> Printer<'a> {
                 let default = cx.default_type(classes);
                 return self.node(cx, default, position);
             }
-            TypeKind::Unknown(Constraint { shape: Shape::Record(fields), .. }) => {
-                (self.record(cx, fields, true), Position::Operand)
+            TypeKind::Unknown(Constraint { shape: Shape::Record(row), .. }) => {
+                (self.record(cx, cx.statics.list(&row.sorted()), true), Position::Operand)
             }
             TypeKind::Unknown(Constraint { equality, .. }) | TypeKind::Param { equality, .. } => {
                 (self.variable(node, equality), Position::Operand)

@@ -7,6 +7,7 @@ pub(crate) mod generalize;
 pub(crate) mod names;
 mod reach;
 pub(crate) mod realize;
+pub(crate) mod row;
 pub(crate) mod scope;
 pub(crate) mod types;
 pub(crate) mod unify;

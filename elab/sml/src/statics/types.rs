@@ -7,6 +7,7 @@ use signet_kernel::syntax::{ConId, Label};
 
 use super::classes::Premises;
 use super::names::{Name, Numeric};
+use super::row::Row;
 use super::{Stamp, Statics};
 use crate::emit::Emitted;
 use crate::syntax::ast::LongId;
@@ -73,7 +74,7 @@ pub(crate) enum Shape<'a> {
     /// A type of one of these overloading classes (appendix E).
     Overloaded(Classes),
     /// A record with at least these fields.
-    Record(&'a Fields<'a>),
+    Record(&'a Row<'a>),
 }
 
 /// A set of overloading classes.
@@ -167,15 +168,42 @@ impl<'a> TypeNode<'a> {
 
     /// The types directly inside this one, which is no link. A flexible record has its known fields.
     pub fn children(&self) -> impl Iterator<Item = Type<'a>> + use<'a> {
-        let (pair, args, fields): ([Option<Type<'a>>; 2], &[Type<'a>], Fields<'a>) = match self.kind.get() {
-            TypeKind::Arrow(from, to) => ([Some(from), Some(to)], &[], &[]),
-            TypeKind::Alias(_, expansion) => ([Some(expansion), None], &[], &[]),
-            TypeKind::App(_, args) | TypeKind::Constrained(_, args) => ([None; 2], args, &[]),
-            TypeKind::Record(fields)
-            | TypeKind::Unknown(Constraint { shape: Shape::Record(&fields), .. }) => ([None; 2], &[], fields),
-            _ => ([None; 2], &[], &[]),
-        };
-        pair.into_iter().flatten().chain(args.iter().copied()).chain(fields.iter().map(|field| field.1))
+        let mut children = Children::default();
+        match self.kind.get() {
+            TypeKind::Arrow(from, to) => children.pair = [Some(from), Some(to)],
+            TypeKind::Alias(_, expansion) => children.pair[0] = Some(expansion),
+            TypeKind::App(_, args) | TypeKind::Constrained(_, args) => children.args = args,
+            TypeKind::Record(fields) => children.fields = fields,
+            TypeKind::Unknown(Constraint { shape: Shape::Record(row), .. }) => children.row = Some(row),
+            _ => {}
+        }
+        children
+    }
+}
+
+#[derive(Default)]
+struct Children<'a> {
+    pair: [Option<Type<'a>>; 2],
+    args: &'a [Type<'a>],
+    fields: Fields<'a>,
+    row: Option<&'a Row<'a>>,
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = Type<'a>;
+
+    fn next(&mut self) -> Option<Type<'a>> {
+        if let [Some(first), second] = self.pair {
+            self.pair = [second, None];
+            return Some(first);
+        }
+        if let Some(arg) = self.args.split_off_first() {
+            return Some(arg);
+        }
+        if self.fields.is_empty() {
+            (self.fields, self.row) = self.row?.split();
+        }
+        self.fields.split_off_first().map(|field| field.1)
     }
 }
 

@@ -10,6 +10,9 @@ use super::{Stamp, Statics};
 /// keeps it linear on shared graphs, and leaves ordinary types as the user wrote them.
 const MERGE_AFTER: u32 = 64;
 
+/// How many fields of a flexible record may be walked for the price of one type.
+const FIELDS_PER_UNIT: usize = 8;
+
 /// The innermost reason that two types do not unify.
 #[derive(Clone, Copy)]
 pub(crate) enum Clash<'a> {
@@ -35,7 +38,7 @@ impl<'a> Statics<'a> {
 
     fn unify_counting(&mut self, written_a: Type<'a>, written_b: Type<'a>, pairs: &mut u32) -> Outcome<'a> {
         let (a, b) = (written_a.head(), written_b.head());
-        if std::ptr::eq(a, b) {
+        if std::ptr::eq(a, b) || self.is_exhausted() {
             return Ok(());
         }
         *pairs = pairs.saturating_add(1);
@@ -106,32 +109,22 @@ impl<'a> Statics<'a> {
             shape = Shape::Overloaded(classes.meet(Classes::EQUALITY).ok_or(Clash::NoEquality(overloaded))?);
         }
         for (unknown, other) in [(a.0, b.0), (b.0, a.0)] {
-            let walk = self.start_walk();
-            for field in other.children() {
-                adjust(field, Some(unknown), older.rank.get(), walk)
-                    .map_err(|clash| circular(clash, other))?;
+            // No field is younger than its record, so those of an older one cannot hold the unknown.
+            if other.rank.get() >= unknown.rank.get() {
+                let walk = self.start_walk();
+                for (index, field) in other.children().enumerate() {
+                    self.spend(usize::from(index % FIELDS_PER_UNIT == FIELDS_PER_UNIT - 1));
+                    adjust(field, Some(unknown), older.rank.get(), walk)
+                        .map_err(|clash| circular(clash, other))?;
+                }
             }
         }
+        let unchecked =
+            [a, b].into_iter().find(|side| equality && !side.1.equality).map(|side| side.0.children());
         younger.kind.set(TypeKind::Link(older));
         older.kind.set(TypeKind::Unknown(Constraint { equality, shape }));
-        if equality {
-            older.children().try_for_each(|field| self.require_equality(field))?;
-        }
+        unchecked.into_iter().flatten().try_for_each(|field| self.require_equality(field))?;
         common.into_iter().try_for_each(|(a, b)| self.unify_counting(a, b, pairs))
-    }
-
-    /// The fields of both records. The types of those that they have in common go to `common`.
-    fn union(&self, a: Fields<'a>, b: Fields<'a>, common: &mut Vec<(Type<'a>, Type<'a>)>) -> &'a Fields<'a> {
-        let mut fields = a.to_vec();
-        for &(label, ty) in b {
-            match find_field(a, label) {
-                Some(other) => common.push((other, ty)),
-                None => fields.push((label, ty)),
-            }
-        }
-        fields.sort_by_key(|field| field.0);
-        self.spend(fields.len() / 2);
-        self.alloc(self.list(&fields))
     }
 
     /// Solves an unknown by a type that is not one. `swapped` says that the unknown was the second type.
@@ -144,7 +137,7 @@ impl<'a> Statics<'a> {
         pairs: &mut u32,
     ) -> Outcome<'a> {
         let ordered = |own, other| if swapped { (other, own) } else { (own, other) };
-        let mut fields: (Fields<'a>, Fields<'a>) = (&[], &[]);
+        let mut fields: (Vec<_>, Fields<'a>) = (Vec::new(), &[]);
         match (constraint.shape, ty.form()) {
             (_, TypeKind::Error) => {
                 self.poison(unknown);
@@ -153,7 +146,7 @@ impl<'a> Statics<'a> {
             (Shape::Any, _) => {}
             (Shape::Overloaded(classes), TypeKind::App(name, _)) if classes.admits(name.numeric.get()) => {}
             (Shape::Overloaded(classes), _) => return Err(Clash::Overloading(classes, ty)),
-            (Shape::Record(wanted), TypeKind::Record(all)) => fields = (wanted, all),
+            (Shape::Record(wanted), TypeKind::Record(all)) => fields = (wanted.sorted(), all),
             (Shape::Record(_), _) => {
                 let (a, b) = ordered(unknown, ty);
                 return Err(Clash::Different(a, b));
@@ -161,7 +154,7 @@ impl<'a> Statics<'a> {
         }
         let walk = self.start_walk();
         adjust(ty, Some(unknown), unknown.rank.get(), walk).map_err(|clash| circular(clash, ty))?;
-        for &(label, own) in fields.0 {
+        for (label, own) in fields.0 {
             let (a, b) = ordered(own, find_field(fields.1, label).ok_or(Clash::MissingField(label, ty))?);
             self.unify_counting(a, b, pairs)?;
         }
