@@ -54,6 +54,25 @@ fn a_type_that_doubles_is_printed_at_the_size_of_its_graph() {
     assert_ordinary(&format!("val x = 1\n{}", "val x = (x, x)\n".repeat(200)));
 }
 
+#[test]
+fn selections_from_a_record_whose_type_comes_late_are_ordinary() {
+    let selections: String = (0..10_000).map(|n| format!("#f{n} r;\n")).collect();
+    check(&format!("fun x r = (r = r; {selections} r : {{{} last : int}})", each(10_000, "f# : int,")))
+        .succeeds();
+}
+
+#[test]
+fn locals_nested_20_000_deep_are_ordinary() {
+    let locals = each(20_000, "local open List infix h# val x# = 1 in open Int infix k# val y# = x#");
+    check(&format!("{locals}{}", "end ".repeat(20_000))).succeeds();
+}
+
+#[test]
+fn a_signature_that_is_quadratic_is_refused_where_the_program_ends() {
+    let (body, uses) = (each(2000, "val v# = 1"), each(2000, "structure R# = F ()"));
+    check(&format!("functor F () = struct {body} end {uses}")).fails(1, "a.sml:4000:1");
+}
+
 /// `first`, and then 40 lines that each use the one before twice.
 fn exploding(first: &str, line: &str) -> String {
     format!("{first}\n{}", each(40, line))

@@ -60,6 +60,8 @@ pub(crate) struct Elaborator<'a, 's> {
     pub libraries: Libraries<'a>,
     pub emitter: Emitter<'a>,
     units: Vec<(Unit<'a>, Option<Structure<'a>>)>,
+    /// The latest top-level declaration.
+    latest: Span,
     gave_up: bool,
 }
 
@@ -81,6 +83,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             suspects: FxHashSet::default(),
             matches: Matches::default(),
             units: Vec::new(),
+            latest: Span::NONE,
             gave_up: false,
         }
     }
@@ -129,8 +132,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         if self.error_count() == 0 {
             let (shape, module) = self.export(exports);
             self.emit_claim(module, shape);
-            let end = self.session.sources.files().last().map_or(0, |file| file.base);
-            self.check_budget(Span { start: end, end });
+            self.check_budget_of("the signature of the program that ends here is", self.latest);
         }
         exports
     }
@@ -158,7 +160,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 self.bas_decs(hidden);
                 let end = self.scope.mark();
                 self.bas_decs(visible);
-                self.scope.hide(start, end);
+                self.hide(start, end);
             }
             BasDec::Basis(binds) => {
                 self.bind_all(Space::Basis, binds, |this, bind| Item::Structure(this.bas_exp(&bind.value)));
@@ -220,6 +222,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 if self.gave_up {
                     return;
                 }
+                self.latest = dec.span;
                 self.dec(dec);
                 if matches!(dec.kind, DecKind::Structure(_) | DecKind::Functor(_)) {
                     self.end_overloading_context();
@@ -250,8 +253,12 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     fn check_budget(&mut self, span: Span) {
+        self.check_budget_of("the types of this declaration are", span);
+    }
+
+    fn check_budget_of(&mut self, subject: &str, span: Span) {
         if self.statics.is_exhausted() && !std::mem::replace(&mut self.gave_up, true) {
-            let message = "the types of this declaration are too large to check";
+            let message = format!("{subject} too large to check");
             let diagnostic = Diagnostic::new(codes::TOO_MANY_TYPES, span, message);
             self.session.diagnostics.push(diagnostic.help("raise the limit with `--max-types`"));
         }

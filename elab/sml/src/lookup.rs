@@ -6,11 +6,14 @@ use signet_common::{Diagnostic, Symbol};
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Form, Item, Key, Space, Structure, StructureNode, View};
+use crate::statics::scope::Mark;
 use crate::syntax::ast::{Ident, LongId};
 
 /// With this many structures open, a small one is copied, so that look-ups do not slow down.
 const MANY_OPENS: usize = 8;
 const SMALL_STRUCTURE: usize = 64;
+/// How many opened structures a look-up may pass for the price of one type.
+const OPENS_PER_UNIT: usize = 16;
 
 impl<'a> Elaborator<'a, '_> {
     pub fn find(&mut self, key: Key) -> Option<Item<'a>> {
@@ -21,6 +24,7 @@ impl<'a> Elaborator<'a, '_> {
                 return Some(item);
             }
             age += 1;
+            self.statics.spend(usize::from(age % OPENS_PER_UNIT == 0));
         }
         bound.map(|(_, item)| item).or_else(|| self.load_for_entry(self.context.entry?, key))
     }
@@ -217,6 +221,12 @@ impl<'a> Elaborator<'a, '_> {
         } else {
             self.scope.open(structure);
         }
+    }
+
+    /// Rule 23.
+    pub fn hide(&mut self, start: Mark, end: Mark) {
+        let reopened = self.scope.hide(start, end);
+        self.statics.spend(reopened);
     }
 
     /// The items of a structure that are not shadowed, in order of declaration. A built-in library that

@@ -50,7 +50,7 @@ impl<'a> Elaborator<'a, '_> {
                 self.decs(hidden);
                 let end = self.scope.mark();
                 self.decs(visible);
-                self.scope.hide(start, end);
+                self.hide(start, end);
             }
             DecKind::Open(names) => {
                 let structures: Vec<_> = names.iter().map(|name| self.resolve_structure(name)).collect();
@@ -124,7 +124,7 @@ impl<'a> Elaborator<'a, '_> {
         self.bind_datatypes(datatypes, &group);
         let end = self.scope.mark();
         self.decs(body);
-        self.scope.hide(start, end);
+        self.hide(start, end);
         group.names.iter().for_each(|name| self.statics.revoke_equality(name));
     }
 

@@ -1,13 +1,29 @@
 //! The environment at the current phrase: a table by symbol, with a log that undoes it.
 
+use rustc_hash::FxHashSet;
+
 use super::env::{Env, Item, Key, Space, Structure};
 
 #[derive(Clone, Copy)]
-enum Entry<'a> {
+struct Entry<'a> {
+    declared: Declared<'a>,
+    /// Whether a `local` has hidden it where it stands.
+    is_hidden: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Declared<'a> {
     /// With the entry that it shadows, as in `Scope::latest`.
     Bind(Key, Item<'a>, u32),
-    /// With the earlier opening of the same structure that it replaced in `Scope::opens`, and where that was.
-    Open(Structure<'a>, Option<(usize, Mark)>),
+    Open(Structure<'a>),
+}
+
+/// An opening that is not hidden.
+struct Opening<'a> {
+    mark: Mark,
+    structure: Structure<'a>,
+    /// The earlier opening of the same structure that it replaced in `Scope::opens`, and where that was.
+    replaced: Option<(usize, Mark)>,
 }
 
 /// How far back an earlier opening of a structure is looked for.
@@ -24,6 +40,8 @@ pub(crate) struct Scope<'a> {
     latest: Vec<[u32; Space::COUNT]>,
     /// Opening only adds to this list, so it costs the same for a structure of any size.
     opens: Vec<(Mark, Structure<'a>)>,
+    /// The log that undoes `opens`.
+    openings: Vec<Opening<'a>>,
     /// Entries below this are out of sight, as a project file or a library starts from nothing.
     floor: usize,
 }
@@ -44,22 +62,42 @@ impl<'a> Scope<'a> {
     pub fn bind(&mut self, key: Key, item: Item<'a>) {
         let length = self.log.len() as u32 + 1;
         let shadowed = std::mem::replace(self.slot(key), length);
-        self.log.push(Entry::Bind(key, item, shadowed));
+        self.log.push(Entry { declared: Declared::Bind(key, item, shadowed), is_hidden: false });
     }
 
     pub fn open(&mut self, structure: Structure<'a>) {
+        self.open_at(self.mark(), structure);
+        self.log.push(Entry { declared: Declared::Open(structure), is_hidden: false });
+    }
+
+    fn open_at(&mut self, mark: Mark, structure: Structure<'a>) {
         let mut recent = (0..self.opens.len()).rev().take(RECENT_OPENS);
         let earlier = recent.find(|&index| std::ptr::eq(self.opens[index].1, structure));
         let replaced = earlier.map(|index| (index, self.opens.remove(index).0));
-        self.opens.push((self.mark(), structure));
-        self.log.push(Entry::Open(structure, replaced));
+        self.opens.push((mark, structure));
+        self.openings.push(Opening { mark, structure, replaced });
+    }
+
+    /// Undoes the latest opening, if it came after `since`.
+    fn close(&mut self, since: Mark) -> Option<Opening<'a>> {
+        let opening = self.openings.pop_if(|opening| opening.mark >= since)?;
+        self.opens.pop();
+        opening
+            .replaced
+            .into_iter()
+            .for_each(|(index, mark)| self.opens.insert(index, (mark, opening.structure)));
+        Some(opening)
+    }
+
+    fn declared_since(&self, mark: Mark) -> impl Iterator<Item = Declared<'a>> {
+        self.log[mark.0..].iter().filter(|entry| !entry.is_hidden).map(|entry| entry.declared)
     }
 
     /// The latest binding of `key`, leaving opened structures aside, and the mark just before it.
     pub fn bound(&self, (space, symbol): Key) -> Option<(Mark, Item<'a>)> {
         let index = (self.latest.get(symbol.0 as usize)?[space as usize] as usize).checked_sub(1)?;
-        match self.log[index] {
-            Entry::Bind(_, item, _) if index >= self.floor => Some((Mark(index), item)),
+        match self.log[index].declared {
+            Declared::Bind(_, item, _) if index >= self.floor => Some((Mark(index), item)),
             _ => None,
         }
     }
@@ -72,35 +110,29 @@ impl<'a> Scope<'a> {
 
     /// Every key that is bound and in sight, leaving opened structures aside.
     pub fn keys(&self) -> impl Iterator<Item = Key> {
-        self.log[self.floor..].iter().filter_map(|entry| match *entry {
-            Entry::Bind(key, ..) => Some(key),
-            Entry::Open(..) => None,
+        self.declared_since(Mark(self.floor)).filter_map(|declared| match declared {
+            Declared::Bind(key, ..) => Some(key),
+            Declared::Open(_) => None,
         })
     }
 
     /// Forgets what was declared since `mark`.
     pub fn restore(&mut self, mark: Mark) {
         while self.log.len() > mark.0 {
-            match self.log.pop() {
-                Some(Entry::Bind(key, _, shadowed)) => *self.slot(key) = shadowed,
-                Some(Entry::Open(structure, replaced)) => {
-                    self.opens.pop();
-                    replaced
-                        .into_iter()
-                        .for_each(|(index, mark)| self.opens.insert(index, (mark, structure)));
-                }
-                None => {}
+            if let Some(Entry { declared: Declared::Bind(key, _, shadowed), .. }) = self.log.pop() {
+                *self.slot(key) = shadowed;
             }
         }
+        while self.close(mark).is_some() {}
     }
 
     /// What was declared since `mark`.
     pub fn since(&self, mark: Mark) -> Env<'a> {
         let mut env = Env::default();
-        for entry in &self.log[mark.0..] {
-            match *entry {
-                Entry::Bind(key, item, _) => env.bind(key, item),
-                Entry::Open(structure, _) => env.open(structure),
+        for declared in self.declared_since(mark) {
+            match declared {
+                Declared::Bind(key, item, _) => env.bind(key, item),
+                Declared::Open(structure) => env.open(structure),
             }
         }
         env
@@ -114,15 +146,45 @@ impl<'a> Scope<'a> {
     }
 
     /// Forgets what was declared from `start` to `end`, and keeps what came after, as `local` does.
-    pub fn hide(&mut self, start: Mark, end: Mark) {
-        let kept = self.log[end.0..].to_vec();
+    /// It visits only the shorter of the two parts, and gives the number of openings that it had to repeat.
+    pub fn hide(&mut self, start: Mark, end: Mark) -> usize {
+        if self.log.len() - end.0 > end.0 - start.0 {
+            return self.hide_in_place(start, end);
+        }
+        let kept: Vec<_> = self.declared_since(end).collect();
         self.restore(start);
-        for entry in kept {
-            match entry {
-                Entry::Bind(key, item, _) => self.bind(key, item),
-                Entry::Open(structure, _) => self.open(structure),
+        for declared in kept {
+            match declared {
+                Declared::Bind(key, item, _) => self.bind(key, item),
+                Declared::Open(structure) => self.open(structure),
             }
         }
+        0
+    }
+
+    fn hide_in_place(&mut self, start: Mark, end: Mark) -> usize {
+        let mut hides_opening = false;
+        for index in (start.0..end.0).rev() {
+            self.log[index].is_hidden = true;
+            let declared = self.log[index].declared;
+            match declared {
+                Declared::Bind(key, _, shadowed) if *self.slot(key) as usize == index + 1 => {
+                    *self.slot(key) = shadowed
+                }
+                Declared::Bind(..) => {}
+                Declared::Open(_) => hides_opening = true,
+            }
+        }
+        if !hides_opening {
+            return 0;
+        }
+        let mut seen = FxHashSet::default();
+        let latest_first = std::iter::from_fn(|| self.close(end));
+        let kept: Vec<_> =
+            latest_first.filter(|opening| seen.insert(std::ptr::from_ref(opening.structure))).collect();
+        while self.close(start).is_some() {}
+        kept.iter().rev().for_each(|opening| self.open_at(opening.mark, opening.structure));
+        kept.len()
     }
 
     /// Puts everything out of sight. Give the result to [`Self::leave_isolation`].

@@ -294,11 +294,13 @@ impl Walk<'_> {
                 ExBind::Alias(_, original) => self.core_path(original),
             }),
             DecKind::Local(hidden, exported) => {
-                let shape = self.scoped(|walk| {
-                    walk.decs(hidden);
-                    walk.collect(|walk| walk.decs(exported))
-                });
-                self.open(shape);
+                let start = self.mark();
+                self.decs(hidden);
+                let end = self.mark();
+                self.decs(exported);
+                for (scope, (start, end)) in self.scopes.iter_mut().zip(start.into_iter().zip(end)) {
+                    scope.end_local(start, end);
+                }
             }
             DecKind::Open(paths) => {
                 let shapes: Vec<_> = paths.iter().map(|path| self.path(Structure, path)).collect();
