@@ -67,7 +67,7 @@ fn a_functor_argument_brings_its_type_function() {
          val ((one, _), _) = P.x
          val two = one + 1",
     );
-    assert!(text.contains("@F : {t : *} -> {t : *}"), "{text}");
+    assert!(text.contains("{t : *} -> {t : *, <evidence> : *}"), "{text}");
 }
 
 #[test]

@@ -138,6 +138,8 @@ pub(crate) enum Component<'a> {
     Type(TyFun<'a>),
     /// The equality function of a type.
     Equality(TyFun<'a>),
+    /// The dictionaries of what this code generates, as a record.
+    Evidence(Code<'a>),
     Coercions(Constructors<'a>),
     /// A variable or an exception constructor, just as it is.
     Value(&'a Value<'a>),

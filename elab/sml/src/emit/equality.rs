@@ -163,31 +163,14 @@ impl<'a> Elaborator<'a, '_> {
 
     pub(super) fn equality_component(&mut self, tyfun: TyFun<'a>) -> TermId {
         match tyfun {
-            TyFun::Name(name) if name.may_have_equality() && name.equality.get() != Equality::Always => {
+            TyFun::Name(name) if name.has_dictionary() && name.equality.get() != Equality::Always => {
                 self.name_equality(name)
             }
             _ => {
-                let ((scheme, ty), admits) =
-                    (self.equality_scheme(tyfun, true), self.statics.tyfun_admits_equality(tyfun));
-                self.generalized(
-                    scheme,
-                    |this| if admits { this.equality(ty) } else { this.absent_equality(ty) },
-                )
+                let (scheme, ty) = self.equality_scheme(tyfun, true);
+                self.generalized(scheme, |this| this.equality(ty))
             }
         }
-    }
-
-    /// What fills the component for a type that has no equality. It would raise `Match`.
-    fn absent_equality(&mut self, ty: Type<'a>) -> TermId {
-        let (pair, no) = (self.statics.tuple(&[ty, ty]), self.boolean_term(false));
-        self.lambda(pair, |this, _| {
-            let builder = &mut this.session.builder;
-            let (zero, one) = (
-                builder.shared_term(Term::Literal(il::Literal::Int(0))),
-                builder.shared_pat(il::Pat::Literal(il::Literal::Int(1))),
-            );
-            builder.term(Term::Case(zero, builder.list(&[(one, no)])))
-        })
     }
 
     /// Declares `Λ params. fn (x : ty, y : ty) => body x y` at the top level.

@@ -45,6 +45,8 @@ pub(crate) struct Words {
     pub anonymous: Symbol,
     /// The component that holds the rest of a curried functor. No identifier can spell it.
     pub curried: Symbol,
+    /// The type and the value that a specified functor's result holds its evidence in.
+    pub evidence: Symbol,
     pub argument: Symbol,
     pub result: Symbol,
     this: Symbol,
@@ -95,6 +97,7 @@ impl Emitter<'_> {
         let words = Words {
             anonymous: word("_"),
             curried: word("<functor>"),
+            evidence: word("<evidence>"),
             argument: word("Arg"),
             result: word("Result"),
             this: word("Self"),

@@ -68,6 +68,11 @@ impl<'a, 's> Elaborator<'a, 's> {
         match component {
             Component::Type(tyfun) => il::Component::Con(self.tyfun_con(tyfun)),
             Component::Equality(tyfun) => il::Component::Val(self.equality_component(tyfun)),
+            Component::Evidence(code) => {
+                let fields: Vec<_> =
+                    code.witnessed().map(|name| self.equality_component(TyFun::Name(name))).collect();
+                il::Component::Val(self.tuple_term(&fields))
+            }
             Component::Coercions(constructors) => il::Component::Val(self.coercions_term(constructors)),
             Component::Value(value) => il::Component::Val(self.value_term(value)),
             Component::Coerced(exp) => {

@@ -145,14 +145,17 @@ impl<'a, 's> Elaborator<'a, 's> {
             let (label, spec) = match item {
                 _ if self.statics.is_exhausted() => return,
                 Item::Type(tystr) => {
-                    if space == Space::Type {
-                        let kind =
-                            self.type_item(tystr.tyfun, self.statics.dot(telescope.this, Label::Type(name)));
-                        telescope.items.push((Label::Type(name), Spec::Con(kind)));
-                    }
+                    let kind =
+                        self.type_item(tystr.tyfun, self.statics.dot(telescope.this, Label::Type(name)));
+                    telescope.items.push((Label::Type(name), Spec::Con(kind)));
                     datatypes.extend(tystr.constructors.map(|own| (own.slot, own.datatype)));
-                    let Some(slot) = tystr.equality_slot else { continue };
-                    (slot, Spec::Val(self.equality_component_con(tystr.tyfun)))
+                    match tystr.equality_slot {
+                        Some(slot) => (slot, Spec::Val(self.equality_component_con(tystr.tyfun))),
+                        None if space == Space::Evidence => {
+                            (Label::Value(name), Spec::Val(self.tyfun_con(tystr.tyfun)))
+                        }
+                        None => continue,
+                    }
                 }
                 Item::Value(value) => match value.status {
                     Status::Constructor(datatype, _) => {
@@ -286,7 +289,10 @@ impl<'a, 's> Elaborator<'a, 's> {
                     this.place(name, Home::At(this.statics.dot(telescope.this, label)));
                 }
                 if let Some(label) = hidden.equality_label {
-                    telescope.items.push((label, Spec::Val(this.equality_component_con(image))));
+                    let is_evidence = hidden.name.is_evidence();
+                    let ty =
+                        if is_evidence { this.tyfun_con(image) } else { this.equality_component_con(image) };
+                    telescope.items.push((label, Spec::Val(ty)));
                 }
             }
             let label = this.result_label();

@@ -107,6 +107,10 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let outer = self.place_module(outer);
                 self.session.builder.shared_term(Term::Dot(outer, label))
             }
+            PlaceKind::Field(record, label) => {
+                let record = self.place_term(record);
+                self.session.builder.shared_term(Term::Select(record, label))
+            }
             _ => self.var(place).into(),
         }
     }

@@ -61,6 +61,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             TypeKind::App(name, &[contents]) if matches!(name.home.get(), Home::Ref) => {
                 Con::Ref(self.con(contents))
             }
+            _ if let Some(tyfun) = self.statics.compared(node) => return self.equality_component_con(tyfun),
             TypeKind::App(name, args) => {
                 let head = self.name_con(name);
                 return args.iter().fold(head, |head, arg| {
@@ -95,7 +96,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 })
             }
             Home::Unit => this.unit_con(),
-            Home::Unplaced => this.unbound_var().into(),
+            Home::Unplaced | Home::Predicate => this.unbound_var().into(),
         })
     }
 
@@ -113,9 +114,10 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let (functor, argument) = (this.name_con(functor), this.static_record(argument));
                 this.session.builder.con(Con::App(functor, argument))
             }
-            PlaceKind::Variable { .. } | PlaceKind::Instance(_) | PlaceKind::Library => {
-                this.var(place).into()
-            }
+            PlaceKind::Variable { .. }
+            | PlaceKind::Field(..)
+            | PlaceKind::Instance(_)
+            | PlaceKind::Library => this.var(place).into(),
         })
     }
 

@@ -14,7 +14,7 @@ use crate::statics::names::{Dictionary, Home, Name, Origin, Place};
 use crate::statics::realize::Realization;
 use crate::statics::types::TyFun;
 use crate::syntax::ast::{Bind, FunctorArg, FunctorExp, FunctorExpKind, FunctorParam, Ident, LongId, StrExp};
-use crate::tree::{Dec, FunctorDefinition, Module, ModuleKind};
+use crate::tree::{Component, Dec, FunctorDefinition, Module, ModuleKind};
 
 /// A functor's parameter, while its body is elaborated.
 struct Parameter<'a> {
@@ -311,8 +311,10 @@ impl<'a> Elaborator<'a, '_> {
                     self.statics.images(given),
                     Some(application),
                 );
-                let offer = |(spec, &image): (&&Name<'a>, &TyFun<'a>)| match spec.dictionary.get() {
-                    Dictionary::Specified(path) => Some((image, Dictionary::In(application, path))),
+                let evidence = self.statics.dot(application, Label::Value(self.emitter.words.evidence));
+                let offer = |(&spec, &image): (&&'a Name<'a>, &TyFun<'a>)| match spec.dictionary.get() {
+                    _ if spec.is_evidence() => Some((spec, image, Dictionary::At(evidence))),
+                    Dictionary::Specified(path) => Some((spec, image, Dictionary::In(application, path))),
                     _ => None,
                 };
                 (result, functor.result.names.iter().zip(images).filter_map(offer).collect())
@@ -321,6 +323,7 @@ impl<'a> Elaborator<'a, '_> {
                 let realization = self.statics.replay(code, given, Some(application));
                 let offered = code.hidden().zip(realization.images).filter_map(|(hidden, image)| {
                     Some((
+                        hidden.name,
                         image.get()?,
                         Dictionary::At(self.statics.dot(application, hidden.equality_label?)),
                     ))
@@ -364,9 +367,16 @@ impl<'a> Elaborator<'a, '_> {
             let result = this.apply_functor(actual, param.opened.body, site.in_functor(name.name, true));
             this.match_signature(result, wanted, site.in_functor(name.name, false))
         });
-        let results = self.statics.images(realization);
-        let result = self.statics.realize_structure(wanted.body, &[realization], None);
+        let outcome = |this: &mut Self| {
+            (
+                this.statics.images(realization),
+                this.statics.realize_structure(wanted.body, &[realization], None),
+            )
+        };
+        let (results, result) = outcome(self);
         let code = self.statics.close_code(param.generated, param.opened.names, result, results);
+        let module = self.with_evidence(module, realization, code);
+        let (results, result) = outcome(self);
         let body = Body { decs: self.take_decs(param.decs), module, result };
         let generates = code.steps.iter().any(|step| matches!(step, Generation::Fresh(_)));
         let place = self.define_functor(name, Flavour::Applicative, &param, &body, generates.then_some(code));
@@ -394,6 +404,26 @@ impl<'a> Elaborator<'a, '_> {
         let place = self.define_functor(name, Flavour::Applicative, &param, &body, None);
         statics.home.set(Home::At(place));
         (statics, place)
+    }
+
+    /// Completes the match of a functor's result: realizes its evidence, if it has any, and adds that to `module`.
+    fn with_evidence(
+        &mut self,
+        module: Module<'a>,
+        realization: &Realization<'a>,
+        code: Code<'a>,
+    ) -> Module<'a> {
+        let slot = realization
+            .names
+            .last()
+            .filter(|name| name.is_evidence())
+            .and_then(|name| realization.slot(name));
+        let (Some(slot), ModuleKind::Struct(components)) = (slot, &module.kind) else { return module };
+        let (word, evidence) = (self.emitter.words.evidence, self.statics.evidence(code));
+        slot.set(Some(evidence));
+        let added =
+            [(Label::Type(word), Component::Type(evidence)), (Label::Value(word), Component::Evidence(code))];
+        self.module(ModuleKind::Struct(self.statics.list(&[components, &added[..]].concat())))
     }
 
     fn name_functor(&mut self, name: Ident, functor: &'a Functor<'a>, place: Place<'a>) -> &'a Name<'a> {

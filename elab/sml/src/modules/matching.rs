@@ -29,7 +29,7 @@ pub(super) struct Matching<'a> {
     /// The substructure that is being matched.
     pub path: Vec<Symbol>,
     /// What the structure lacks: the full path, the kind of thing, where it is specified, and a hint.
-    pub missing: Vec<(Vec<Symbol>, Space, Span, Option<String>)>,
+    pub missing: Vec<(Vec<Symbol>, &'static str, Span, Option<String>)>,
 }
 
 /// The components of a coercion, and whether each is just the structure's own component of that label.
@@ -89,17 +89,8 @@ impl<'a> Elaborator<'a, '_> {
         for (key, wanted) in self.statics.components(spec) {
             match self.find_in(actual, key) {
                 _ if self.statics.is_exhausted() => break,
-                _ if let (
-                    (Space::Equality, _),
-                    Item::Type(&TyStr { tyfun, equality_slot: Some(slot), .. }),
-                ) = (key, wanted) =>
-                {
-                    coercion.add(
-                        slot,
-                        Component::Equality(self.statics.realize_tyfun(tyfun, &[matching.realization])),
-                        false,
-                    );
-                }
+                // `match_functor` supplies it, once all the other types are known.
+                _ if key.0 == Space::Evidence => coercion.is_identity = false,
                 Some(found) => {
                     self.match_static(matching, key.1, found, wanted, &mut coercion);
                     pairs.push((key.1, found, wanted));
@@ -141,7 +132,12 @@ impl<'a> Elaborator<'a, '_> {
             || matches!(wanted, Item::Error))
         {
             let hint = self.suggestion(Some(actual), key).filter(|_| matching.missing.is_empty());
-            matching.missing.push(([&matching.path[..], &[key.1]].concat(), key.0, wanted.span(), hint));
+            let noun = match wanted {
+                Item::Value(Value { status: Status::Exception, .. }) => "exception",
+                Item::Value(_) if is_constructor => "constructor",
+                _ => key.0.noun(),
+            };
+            matching.missing.push(([&matching.path[..], &[key.1]].concat(), noun, wanted.span(), hint));
         }
     }
 

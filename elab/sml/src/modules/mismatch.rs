@@ -7,7 +7,6 @@ use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::infer::count;
 use crate::report::Printer;
-use crate::statics::env::Space;
 use crate::statics::types::TypeKind::Param;
 use crate::statics::types::{Scheme, TyFun, Type};
 use crate::statics::unify::Clash;
@@ -112,9 +111,9 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn report_missing(&mut self, matching: &Matching<'a>) {
         let Some((.., hint)) = matching.missing.first() else { return };
         let (actual, required) = self.parties(matching.site);
-        let describe = |(path, space, ..): &(Vec<Symbol>, Space, Span, Option<String>)| match path.last() {
+        let describe = |(path, noun, ..): &(Vec<Symbol>, &str, Span, Option<String>)| match path.last() {
             Some(&last) if last == self.emitter.words.curried => "a further parameter".to_owned(),
-            _ => format!("{} `{}`", space.noun(), self.dotted(path.iter().copied())),
+            _ => format!("{noun} `{}`", self.dotted(path.iter().copied())),
         };
         let all: Vec<_> = matching.missing.iter().map(describe).collect();
         let message = format!("{actual} lacks what {required} requires: {}", all.join(", "));

@@ -373,32 +373,19 @@ impl<'a> Elaborator<'a, '_> {
         }))
     }
 
-    /// The result of a functor signature. An abstract type there may turn out to be a datatype that the
-    /// actual functor declares, whose equality function nothing outside that application could reach. So
-    /// each comes with a component for one, which is used only if the type does admit equality.
+    /// The result of a functor signature. If it leaves any type open, its last name is its evidence.
     fn result_signature(&mut self, exp: &'a SigExp<'a>) -> Signature<'a> {
         let signature = self.close_signature(|this| this.instance_of(exp));
-        let mut doubtful = signature
-            .names
-            .iter()
-            .filter(|name| !name.admits_equality() && name.functor.get().is_none())
-            .peekable();
-        if doubtful.peek().is_none() {
+        // A built-in functor is never known by more than its specification.
+        if signature.names.is_empty() || self.context.entry.is_some() {
             return signature;
         }
+        let word = self.emitter.words.evidence;
+        let name = self.at_path(Vec::new(), |this| this.statics.name(&[word], 0, exp.span, Origin::Evidence));
         let mut shape = self.statics.shape_of(signature.body);
-        for &name in doubtful {
-            let key = self.intern(&self.dotted(name.path.iter().copied()));
-            name.dictionary.set(Dictionary::Specified(self.statics.list(&[key])));
-            let tystr = TyStr {
-                tyfun: TyFun::Name(name),
-                constructors: None,
-                equality_slot: Some(self.equality_slot(key)),
-                span: name.span,
-            };
-            shape.bind((Space::Equality, key), Item::Type(self.statics.alloc(tystr)));
-        }
-        Signature { body: self.statics.view(shape, &[]), ..signature }
+        shape.bind((Space::Evidence, word), self.plain_type(TyFun::Name(name), exp.span));
+        let names = self.statics.list(&[signature.names, &[name]].concat());
+        Signature { names, body: self.statics.view(shape, &[]), ..signature }
     }
 
     pub(super) fn bind_param(&mut self, param: &FunctorParam<'a>, structure: Structure<'a>) {

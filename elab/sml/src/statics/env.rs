@@ -28,8 +28,8 @@ pub(crate) enum Space {
     Funsig,
     /// The named bases of project files.
     Basis,
-    /// In the result of a specified functor: a type's equality function, in case it turns out to have one.
-    Equality,
+    /// In the result of a specified functor: the type that carries its equality functions out.
+    Evidence,
 }
 
 impl Space {
@@ -37,7 +37,7 @@ impl Space {
 
     /// Whether a structure's source can name items of this space.
     pub fn is_component(self) -> bool {
-        !matches!(self, Self::Basis | Self::Equality)
+        !matches!(self, Self::Basis | Self::Evidence)
     }
 
     pub fn keyword(self) -> &'static str {
@@ -57,7 +57,7 @@ impl Space {
             Self::Signature => "signature",
             Self::Funsig => "functor signature",
             Self::Basis => "basis",
-            Self::Equality => "equality function",
+            Self::Evidence => "evidence",
         }
     }
 }

@@ -8,7 +8,7 @@ use signet_kernel::syntax::{Flavour, Label};
 
 use super::Statics;
 use super::env::{Signature, Structure};
-use super::names::{Dictionary, Home, Name, Place, PlaceKind};
+use super::names::{Home, Name, Place, PlaceKind};
 use super::realize::{Realization, Subst};
 use super::types::TyFun;
 
@@ -93,7 +93,7 @@ impl<'a> Code<'a> {
         names.zip(1..).map(move |((name, step), index)| Hidden {
             name,
             label: matches!(step, Generation::Fresh(_)).then_some(Label::Index(index)),
-            equality_label: name.may_have_equality().then_some(Label::Index(count + index)),
+            equality_label: name.has_dictionary().then_some(Label::Index(count + index)),
         })
     }
 
@@ -198,28 +198,6 @@ impl<'a> Statics<'a> {
         let given = self.mapping(functor.param.names, args.iter().copied());
         let made = self.mapping(functor.result.names, results.iter().copied());
         (self.realize_structure(functor.result.body, &[given, made], module), results)
-    }
-
-    /// Gives the names that an application has generated since `start` the equality functions that its
-    /// result offers. A type made inside an actual functor is out of reach unless it is a type of the formal
-    /// one's result, and so loses equality.
-    pub fn adopt_dictionaries(&mut self, start: usize, offered: &[(TyFun<'a>, Dictionary<'a>)]) {
-        let generated: Vec<_> = self.generated[start..].iter().flat_map(Generation::names).copied().collect();
-        let Some(oldest) = generated.first().map(|name| name.birth) else { return };
-        for &(tyfun, dictionary) in offered {
-            if let Some(name) = tyfun
-                .name()
-                .filter(|name| name.birth >= oldest && matches!(name.dictionary.get(), Dictionary::None))
-            {
-                name.dictionary.set(dictionary);
-            }
-        }
-        for name in generated
-            .into_iter()
-            .filter(|name| name.admits_equality() && matches!(name.dictionary.get(), Dictionary::None))
-        {
-            self.revoke_equality(name);
-        }
     }
 
     /// Ends a functor's body, which began at `start` in the log. Only the steps that its result depends

@@ -54,6 +54,8 @@ pub(crate) enum Origin {
     Parameter,
     /// A type that nothing determined.
     Undetermined,
+    /// The evidence of a specified functor, which no source type mentions.
+    Evidence,
 }
 
 /// A built-in type that belongs to an overloading class.
@@ -77,6 +79,8 @@ pub(crate) enum Home<'a> {
     Base(Base),
     Ref,
     Unit,
+    /// Inside evidence: at a type and then its parameters, the type of that type function's equality function.
+    Predicate,
 }
 
 #[derive(Clone, Copy)]
@@ -101,9 +105,13 @@ impl<'a> Name<'a> {
         self.equality.get() != Equality::Never
     }
 
-    /// Whether it admits equality, or stands for a type of a functor's result that might.
-    pub fn may_have_equality(&self) -> bool {
-        self.admits_equality() || matches!(self.dictionary.get(), Dictionary::At(_) | Dictionary::In(..))
+    pub fn is_evidence(&self) -> bool {
+        self.origin.get() == Origin::Evidence
+    }
+
+    /// Whether a value goes with it: its equality function, or for evidence, the evidence itself.
+    pub fn has_dictionary(&self) -> bool {
+        self.admits_equality() || self.is_evidence()
     }
 
     /// The path of the component that this name of a signature stands for.
@@ -137,6 +145,8 @@ pub(crate) enum PlaceKind<'a> {
         var: Option<VarId>,
     },
     Dot(Place<'a>, Label),
+    /// A field of the record at this place.
+    Field(Place<'a>, Label),
     /// What a self variable becomes once its signature has ended.
     Same(Place<'a>),
     /// The static part of a functor, applied to that of a structure.

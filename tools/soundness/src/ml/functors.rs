@@ -70,18 +70,6 @@ impl Ml<'_> {
             .cloned()
     }
 
-    /// A functor that may be passed to another. An `eqtype` that holds one of its body's own datatypes would
-    /// lose its equality on the way, which is the limit that `docs/functors.md` states.
-    fn passable_functor(&mut self, test: impl Fn(&Functor) -> bool) -> Option<Functor> {
-        let keeps_equality = |functor: &Functor| {
-            let mut slots = self.slots(functor.result).into_iter().zip(&functor.known);
-            slots.all(|(slot, ty)| ty.is_some() || !self.is_eqtype(functor.result, slot))
-        };
-        let found: Vec<_> =
-            self.scope.functors.iter().filter(|functor| test(functor) && keeps_equality(functor)).collect();
-        self.dice.any(&found).cloned()
-    }
-
     pub(super) fn functor_application(
         &mut self,
         result: SignatureId,
@@ -94,7 +82,7 @@ impl Ml<'_> {
     }
 
     pub(super) fn higher_order_declaration(&mut self) -> String {
-        let Some(functor) = self.passable_functor(|_| true) else { return self.functor_declaration() };
+        let Some(functor) = self.any_functor(|_| true) else { return self.functor_declaration() };
         match self.dice.any(&self.scope.combinators) {
             Some(combinator) if self.dice.chance(70) => self.partial_application(&combinator),
             _ if self.dice.chance(30) => self.nested_functor(functor),
@@ -128,7 +116,7 @@ impl Ml<'_> {
         let (mut formals, mut stages) = (vec![(self.fresh("F"), first)], vec![Stage::Formal(0)]);
         while stages.len() < 3
             && self.dice.chance(60)
-            && let Some(next) = self.passable_functor(|functor| functor.domain == result)
+            && let Some(next) = self.any_functor(|functor| functor.domain == result)
         {
             let is_endomorphism = formals[0].1.domain == result;
             let (stage, like) = match self.dice.below(3) {
@@ -169,7 +157,7 @@ impl Ml<'_> {
     /// Gives a combinator its functors, names the functor that results, and applies that.
     fn partial_application(&mut self, combinator: &Combinator) -> String {
         let mut actual = |like: &Functor| {
-            self.passable_functor(|other| (other.domain, other.result) == (like.domain, like.result))
+            self.any_functor(|other| (other.domain, other.result) == (like.domain, like.result))
                 .expect("`like` itself")
         };
         let actuals: Vec<_> = combinator.formals.iter().map(|formal| actual(&formal.1)).collect();

@@ -51,10 +51,6 @@ impl Ml<'_> {
         self.signatures[id.0].slots.clone()
     }
 
-    pub(super) fn is_eqtype(&self, id: SignatureId, slot: TypeId) -> bool {
-        self.info(slot).admits_equality && !self.signatures[id.0].datatypes.contains(&slot)
-    }
-
     pub(super) fn unknown(&self, id: SignatureId) -> Filling {
         vec![None; self.signatures[id.0].slots.len()]
     }
