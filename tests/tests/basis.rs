@@ -49,3 +49,9 @@ fn the_other_libraries_use_the_standard_types() {
     check(&["basis", "mlton", "unsafe", "c-types"], &program).succeeds();
     check(&["basis", "mlton", "unsafe"], &program).fails(1, "C_Int");
 }
+
+#[test]
+fn unsafe_and_smlnj_have_one_type_of_continuations() {
+    check(&["basis", "unsafe", "sml-nj"], "fun leave () = SMLofNJ.Cont.throw (!Unsafe.topLevelCont) ()")
+        .succeeds();
+}

@@ -89,3 +89,32 @@ signature LIST_PAIR = sig
     val zipEq : 'a list * 'b list -> ('a * 'b) list
   end
 structure ListPair : LIST_PAIR
+
+signature SML90 = sig
+    type instream
+    type outstream
+    exception Abs and Diff and Exp and Floor and Interrupt and Ln and Mod and Neg and Ord and Prod and Quot
+    exception Sqrt and Sum
+    exception Io of string
+    val arctan : real -> real
+    val cos : real -> real
+    val exp : real -> real
+    val ln : real -> real
+    val sin : real -> real
+    val sqrt : real -> real
+    val chr : int -> string
+    val ord : string -> int
+    val explode : string -> string list
+    val implode : string list -> string
+    val std_in : instream
+    val open_in : string -> instream
+    val input : instream * int -> string
+    val lookahead : instream -> string
+    val end_of_stream : instream -> bool
+    val close_in : instream -> unit
+    val std_out : outstream
+    val open_out : string -> outstream
+    val output : outstream * string -> unit
+    val close_out : outstream -> unit
+  end
+structure SML90 : SML90

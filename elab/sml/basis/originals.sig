@@ -1,5 +1,4 @@
 (* Private names for the standard's entries that SML/NJ's library hides and extends. *)
-signature Basis'ARRAY = ARRAY
 signature Basis'ARRAY_SLICE = ARRAY_SLICE
 signature Basis'LIST = LIST
 signature Basis'LIST_PAIR = LIST_PAIR
@@ -17,3 +16,6 @@ signature Basis'VECTOR_SLICE = VECTOR_SLICE
 signature Basis'WORD = WORD
 structure Basis'ArraySlice = ArraySlice
 structure Basis'VectorSlice = VectorSlice
+
+(* A type that the libraries of SML/NJ and of Unsafe both mention. *)
+type 'a SMLofNJ'Cont'cont

@@ -52,9 +52,9 @@ signature VECTOR_SLICE = sig
   end
 structure VectorSlice : VECTOR_SLICE
 
-signature ARRAY = sig
-    type 'a array = 'a array
-    type 'a vector = 'a vector
+signature Abstract'ARRAY = sig
+    type 'a array
+    type 'a vector
     val maxLen : int
     val fromList : 'a list -> 'a array
     val tabulate : int * (int -> 'a) -> 'a array
@@ -79,6 +79,7 @@ signature ARRAY = sig
     val exists : ('a -> bool) -> 'a array -> bool
     val collate : ('a * 'a -> order) -> 'a array * 'a array -> order
   end
+signature ARRAY = Abstract'ARRAY where type 'a array = 'a array where type 'a vector = 'a vector
 structure Array : ARRAY
 
 signature ARRAY_SLICE = sig

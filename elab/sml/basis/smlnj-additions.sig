@@ -1,5 +1,5 @@
 (* SML/NJ's additions to the standard's structures. These entries hide the standard ones. *)
-signature ARRAY_2004 = Basis'ARRAY
+signature ARRAY_2004 = Abstract'ARRAY
 signature ARRAY_SLICE_2004 = Basis'ARRAY_SLICE
 signature LIST_2004 = Basis'LIST
 signature LIST_PAIR_2004 = Basis'LIST_PAIR
@@ -108,12 +108,12 @@ signature VECTOR_SLICE = sig
 structure VectorSlice : VECTOR_SLICE where type 'a slice = 'a Basis'VectorSlice.slice
 
 signature ARRAY = sig
-    include Basis'ARRAY
+    include Abstract'ARRAY
     val fromVector : 'a vector -> 'a array
     val toList : 'a array -> 'a list
     val toVector : 'a array -> 'a vector
   end
-structure Array : ARRAY
+structure Array : ARRAY where type 'a array = 'a array where type 'a vector = 'a vector
 
 signature ARRAY_SLICE = sig
     include Basis'ARRAY_SLICE

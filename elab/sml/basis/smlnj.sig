@@ -95,7 +95,7 @@ signature SML_OF_NJ = sig
     val getCmdName : unit -> string
     val shiftArgs : unit -> unit
   end
-structure SMLofNJ : SML_OF_NJ
+structure SMLofNJ : SML_OF_NJ where type 'a Cont.cont = 'a SMLofNJ'Cont'cont
 
 signature SIGNALS = sig
     eqtype signal
@@ -221,3 +221,25 @@ structure CharBuffer : MONO_BUFFER
 structure Word8Buffer : MONO_BUFFER
   where type elem = Word8'word where type vector = Word8Vector'vector where type slice = Word8VectorSlice'slice
   where type array = Word8Array'array where type array_slice = Word8ArraySlice'slice
+
+signature SYNCHRONOUS_SOCKET = Blocking'SOCKET
+
+signature NET_DB = sig
+    eqtype net_addr
+    type addr_family
+    type entry
+    val addr : entry -> net_addr
+    val addrType : entry -> addr_family
+    val aliases : entry -> string list
+    val name : entry -> string
+    val getByAddr : net_addr * addr_family -> entry option
+    val getByName : string -> entry option
+    val fromString : string -> net_addr option
+    val scan : (char, 'a) StringCvt.reader -> (net_addr, 'a) StringCvt.reader
+    val toString : net_addr -> string
+  end
+structure NetDB : NET_DB where type addr_family = NetHostDB.addr_family
+
+structure Lazy : sig
+    datatype 'a susp = $ of 'a
+  end

@@ -38,7 +38,7 @@ signature NET_SERV_DB = sig
   end
 structure NetServDB : NET_SERV_DB
 
-signature SOCKET = sig
+signature Blocking'SOCKET = sig
     type ('af, 'sock_type) sock
     type 'af sock_addr
     type sock_desc
@@ -93,10 +93,8 @@ signature SOCKET = sig
     val sameAddr : 'af sock_addr * 'af sock_addr -> bool
     val bind : ('af, 'sock_type) sock * 'af sock_addr -> unit
     val connect : ('af, 'sock_type) sock * 'af sock_addr -> unit
-    val connectNB : ('af, 'sock_type) sock * 'af sock_addr -> bool
     val listen : ('af, passive stream) sock * int -> unit
     val accept : ('af, passive stream) sock -> ('af, active stream) sock * 'af sock_addr
-    val acceptNB : ('af, passive stream) sock -> (('af, active stream) sock * 'af sock_addr) option
     val close : ('af, 'sock_type) sock -> unit
     val shutdown : ('af, 'mode stream) sock * shutdown_mode -> unit
     val ioDesc : ('af, 'sock_type) sock -> OS'IO'iodesc
@@ -107,34 +105,40 @@ signature SOCKET = sig
       -> {exs : sock_desc list, rds : sock_desc list, wrs : sock_desc list}
     val sendArr : ('af, active stream) sock * Word8ArraySlice'slice -> int
     val sendArr' : ('af, active stream) sock * Word8ArraySlice'slice * out_flags -> int
-    val sendArrNB : ('af, active stream) sock * Word8ArraySlice'slice -> int option
-    val sendArrNB' : ('af, active stream) sock * Word8ArraySlice'slice * out_flags -> int option
     val sendVec : ('af, active stream) sock * Word8VectorSlice'slice -> int
     val sendVec' : ('af, active stream) sock * Word8VectorSlice'slice * out_flags -> int
-    val sendVecNB : ('af, active stream) sock * Word8VectorSlice'slice -> int option
-    val sendVecNB' : ('af, active stream) sock * Word8VectorSlice'slice * out_flags -> int option
     val sendArrTo : ('af, dgram) sock * 'af sock_addr * Word8ArraySlice'slice -> unit
     val sendArrTo' : ('af, dgram) sock * 'af sock_addr * Word8ArraySlice'slice * out_flags -> unit
-    val sendArrToNB : ('af, dgram) sock * 'af sock_addr * Word8ArraySlice'slice -> bool
-    val sendArrToNB' : ('af, dgram) sock * 'af sock_addr * Word8ArraySlice'slice * out_flags -> bool
     val sendVecTo : ('af, dgram) sock * 'af sock_addr * Word8VectorSlice'slice -> unit
     val sendVecTo' : ('af, dgram) sock * 'af sock_addr * Word8VectorSlice'slice * out_flags -> unit
-    val sendVecToNB : ('af, dgram) sock * 'af sock_addr * Word8VectorSlice'slice -> bool
-    val sendVecToNB' : ('af, dgram) sock * 'af sock_addr * Word8VectorSlice'slice * out_flags -> bool
     val recvArr : ('af, active stream) sock * Word8ArraySlice'slice -> int
     val recvArr' : ('af, active stream) sock * Word8ArraySlice'slice * in_flags -> int
-    val recvArrNB : ('af, active stream) sock * Word8ArraySlice'slice -> int option
-    val recvArrNB' : ('af, active stream) sock * Word8ArraySlice'slice * in_flags -> int option
     val recvVec : ('af, active stream) sock * int -> Word8Vector'vector
     val recvVec' : ('af, active stream) sock * int * in_flags -> Word8Vector'vector
-    val recvVecNB : ('af, active stream) sock * int -> Word8Vector'vector option
-    val recvVecNB' : ('af, active stream) sock * int * in_flags -> Word8Vector'vector option
     val recvArrFrom : ('af, dgram) sock * Word8ArraySlice'slice -> int * 'af sock_addr
     val recvArrFrom' : ('af, dgram) sock * Word8ArraySlice'slice * in_flags -> int * 'af sock_addr
-    val recvArrFromNB : ('af, dgram) sock * Word8ArraySlice'slice -> (int * 'af sock_addr) option
-    val recvArrFromNB' : ('af, dgram) sock * Word8ArraySlice'slice * in_flags -> (int * 'af sock_addr) option
     val recvVecFrom : ('af, dgram) sock * int -> Word8Vector'vector * 'af sock_addr
     val recvVecFrom' : ('af, dgram) sock * int * in_flags -> Word8Vector'vector * 'af sock_addr
+  end
+
+signature SOCKET = sig
+    include Blocking'SOCKET
+    val connectNB : ('af, 'sock_type) sock * 'af sock_addr -> bool
+    val acceptNB : ('af, passive stream) sock -> (('af, active stream) sock * 'af sock_addr) option
+    val sendArrNB : ('af, active stream) sock * Word8ArraySlice'slice -> int option
+    val sendArrNB' : ('af, active stream) sock * Word8ArraySlice'slice * out_flags -> int option
+    val sendVecNB : ('af, active stream) sock * Word8VectorSlice'slice -> int option
+    val sendVecNB' : ('af, active stream) sock * Word8VectorSlice'slice * out_flags -> int option
+    val sendArrToNB : ('af, dgram) sock * 'af sock_addr * Word8ArraySlice'slice -> bool
+    val sendArrToNB' : ('af, dgram) sock * 'af sock_addr * Word8ArraySlice'slice * out_flags -> bool
+    val sendVecToNB : ('af, dgram) sock * 'af sock_addr * Word8VectorSlice'slice -> bool
+    val sendVecToNB' : ('af, dgram) sock * 'af sock_addr * Word8VectorSlice'slice * out_flags -> bool
+    val recvArrNB : ('af, active stream) sock * Word8ArraySlice'slice -> int option
+    val recvArrNB' : ('af, active stream) sock * Word8ArraySlice'slice * in_flags -> int option
+    val recvVecNB : ('af, active stream) sock * int -> Word8Vector'vector option
+    val recvVecNB' : ('af, active stream) sock * int * in_flags -> Word8Vector'vector option
+    val recvArrFromNB : ('af, dgram) sock * Word8ArraySlice'slice -> (int * 'af sock_addr) option
+    val recvArrFromNB' : ('af, dgram) sock * Word8ArraySlice'slice * in_flags -> (int * 'af sock_addr) option
     val recvVecFromNB : ('af, dgram) sock * int -> (Word8Vector'vector * 'af sock_addr) option
     val recvVecFromNB' : ('af, dgram) sock * int * in_flags -> (Word8Vector'vector * 'af sock_addr) option
   end

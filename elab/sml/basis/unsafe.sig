@@ -59,6 +59,15 @@ signature UNSAFE_OBJECT = sig
     val toWord64 : object -> Word64'word
   end
 
+signature POLL = sig
+    exception BadPollFreq
+    val pollEvent : bool ref
+    val inqFreq : unit -> int option
+    val setFreq : int option -> unit
+    val inqHandler : unit -> (unit SMLofNJ'Cont'cont -> unit SMLofNJ'Cont'cont) option
+    val setHandler : (unit SMLofNJ'Cont'cont -> unit SMLofNJ'Cont'cont) option -> unit
+  end
+
 signature UNSAFE = sig
     val blastRead : Word8Vector'vector -> 'a
     val blastWrite : 'a -> Word8Vector'vector
@@ -85,6 +94,12 @@ signature UNSAFE = sig
     end
     structure Vector : UNSAFE_VECTOR
     structure Object : UNSAFE_OBJECT
+    structure Poll : POLL
+    datatype runDynEnv = NILrde | CONSrde of Word8Vector'vector * Object.object * runDynEnv
+    val pStruct : runDynEnv ref
+    val getHdlr : unit -> 'a SMLofNJ'Cont'cont
+    val setHdlr : 'a SMLofNJ'Cont'cont -> unit
+    val topLevelCont : unit SMLofNJ'Cont'cont ref
     structure CInterface : sig
       type c_function
       type system_const = int * string

@@ -107,6 +107,7 @@ fn declared_names(entry: &'static str, mut declare: impl FnMut(Space, &'static s
     let space = match keyword {
         Some("signature") => Space::Signature,
         Some("structure") => Space::Structure,
+        Some("functor") => Space::Functor,
         Some("val" | "exception") => Space::Value,
         _ => Space::Type,
     };

@@ -2,7 +2,7 @@
 
 use signet_common::Symbol;
 use signet_kernel::syntax::{
-    Arg, Assumption, Base, Con, ConId, Domain, Param, Spec, Term, TermId, Totality, VarId,
+    Arg, Assumption, Base, Con, ConId, Domain, Flavour, Param, Spec, Term, TermId, Totality, VarId,
 };
 
 use super::ScopeId;
@@ -11,6 +11,7 @@ use crate::basis::Primitive;
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
 use crate::statics::env::{Datatype, Item, Status, Value};
+use crate::statics::functors::Functor;
 use crate::statics::names::{Dictionary, Home, Name, Place, PlaceKind};
 use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
 use crate::syntax::ast::{Foreign, ForeignKind};
@@ -48,6 +49,13 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn assumed_type(&mut self, name: &'a Name<'a>) -> ConId {
         self.built_in(&self.dotted(name.path.iter().copied()), true, |this| Spec::Con(this.kind(name.arity)))
             .into()
+    }
+
+    /// A built-in functor, by the name of its static part.
+    pub(super) fn assumed_functor(&mut self, name: &'a Name<'a>, functor: &'a Functor<'a>) -> VarId {
+        self.built_in(&self.dotted(name.path.iter().copied()), false, |this| {
+            Spec::Mod(this.functor_sig(functor, None, Flavour::Applicative))
+        })
     }
 
     pub(super) fn assumed_value(&mut self, place: Place<'a>, value: &'a Value<'a>) -> TermId {
@@ -192,6 +200,9 @@ impl<'a> Elaborator<'a, '_> {
             }
             Item::Structure(structure) => {
                 self.statics.components(structure).into_iter().for_each(|(_, item)| self.assume_item(item));
+            }
+            Item::Functor(functor) => {
+                functor.statics.map(|name| self.name_con(name));
             }
             _ => {}
         }

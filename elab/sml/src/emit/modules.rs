@@ -3,7 +3,8 @@
 use signet_kernel::syntax::{self as il, Domain, Label, Mod, ModId, Param};
 
 use crate::elaborator::Elaborator;
-use crate::statics::env::Structure;
+use crate::project::Library;
+use crate::statics::env::{FunctorItem, Item, Space, Structure};
 use crate::statics::functors::Code;
 use crate::statics::names::{Place, PlaceKind};
 use crate::statics::types::TyFun;
@@ -12,6 +13,13 @@ use crate::tree::{Component, Dec, FunctorDefinition, Module, ModuleKind};
 impl<'a, 's> Elaborator<'a, 's> {
     pub(super) fn place_module(&mut self, place: Place<'a>) -> ModId {
         match place.kind.get() {
+            PlaceKind::Dot(_, Label::Functor(name))
+                if place.is_built_in
+                    && let Some(Item::Functor(&FunctorItem { statics: Some(statics), functor, .. })) =
+                        self.load(Library::Basis, (Space::Functor, name)) =>
+            {
+                self.assumed_functor(statics, functor).into()
+            }
             PlaceKind::Dot(outer, label) => {
                 let outer = self.place_module(outer);
                 self.session.builder.shared_module(Mod::Dot(outer, label))

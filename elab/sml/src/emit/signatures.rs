@@ -217,7 +217,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     /// `Π X : param. result`. A functor that has been matched needs its name, to say what it returns.
-    fn functor_sig(
+    pub(super) fn functor_sig(
         &mut self,
         functor: &'a Functor<'a>,
         name: Option<&'a Name<'a>>,

@@ -87,6 +87,9 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let module = this.place_con(place);
                 spec.labels().fold(module, |outer, label| this.session.builder.con(Con::Dot(outer, label)))
             }
+            Home::Assumed if let Some(functor) = name.functor.get() => {
+                this.assumed_functor(name, functor).into()
+            }
             Home::Assumed => this.assumed_type(name),
             Home::Base(base) => this.session.builder.con(Con::Base(base)),
             Home::Ref => {
