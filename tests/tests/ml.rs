@@ -32,6 +32,24 @@ fn smlnj_lets_include_repeat_a_type() {
 }
 
 #[test]
+fn smlnj_leaves_the_type_of_array_open() {
+    let scratch = Scratch::with("a.sml", "signature LISTS = ARRAY where type 'a array = 'a list ref");
+    scratch.signet(&["check", "a.sml", "--dialect", "smlnj"]).succeeds();
+    scratch.signet(&["check", "a.sml"]).fails(1, "E0406");
+}
+
+#[test]
+fn one_error_mentions_an_undefined_version_of_smlnj() {
+    let scratch = Scratch::with("a.cm", "Group is\n#if SMLNJ_VERSION < 110\nold.sml\n#endif");
+    scratch.write("old.sml", "val full = Substring.all val sub = Array.extract");
+    let mentions = |flags: &[&str]| {
+        let errors = scratch.signet(&[&["check", "a.cm"], flags].concat()).fails(1, "E0301");
+        errors.matches("--define SMLNJ_VERSION=110").count()
+    };
+    assert_eq!((mentions(&[]), mentions(&["--define", "SMLNJ_VERSION=109"])), (1, 0));
+}
+
+#[test]
 fn a_structure_definition_must_agree_with_defined_types() {
     let program = |ty| {
         format!(

@@ -21,6 +21,9 @@ use crate::tree;
 /// The types that each byte of source may cost without drawing on `Session::max_types`.
 const TYPES_PER_BYTE: u64 = 8;
 
+const VERSION_NOTE: &str = "the built-in library fits `--define SMLNJ_VERSION=110 --define SMLNJ_MINOR_VERSION=99 \
+                            --define SMLNJ_PATCH_VERSION=9`";
+
 /// What depends on where a phrase stands, besides the environment.
 #[derive(Default)]
 pub(crate) struct Context<'a> {
@@ -62,6 +65,8 @@ pub(crate) struct Elaborator<'a, 's> {
     units: Vec<(Unit<'a>, Option<Structure<'a>>)>,
     /// The latest top-level declaration.
     latest: Span,
+    /// As in [`Project`], until an error has mentioned it.
+    guessed_version: Option<Span>,
     gave_up: bool,
 }
 
@@ -84,6 +89,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             matches: Matches::default(),
             units: Vec::new(),
             latest: Span::NONE,
+            guessed_version: None,
             gave_up: false,
         }
     }
@@ -99,6 +105,11 @@ impl<'a, 's> Elaborator<'a, 's> {
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
         // Past the limit, types are cut short, and what is found of them means nothing.
         if !self.statics.is_exhausted() {
+            if let Some(span) = self.guessed_version.take_if(|_| diagnostic.code.0.starts_with('E')) {
+                let label =
+                    "this is undefined and counts as 0, which may have chosen members for an old SML/NJ";
+                diagnostic = diagnostic.label(span, label).note(VERSION_NOTE);
+            }
             diagnostic.labels.retain(|(span, _)| span.start != 0);
             self.session.diagnostics.push(diagnostic);
         }
@@ -124,6 +135,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// Elaborates a project and, if it has no error, ends the derivation. Returns what it exports.
     pub fn project(&mut self, project: Project<'a>) -> Structure<'a> {
         self.units = project.units.into_iter().map(|unit| (unit, None)).collect();
+        self.guessed_version = project.guessed_version;
         let start = self.scope.mark();
         self.bas_decs(project.main);
         self.settle();

@@ -111,6 +111,9 @@ mod mlb {
             ACCEPTED
         );
         assert_eq!(check_with(&files, &[("LIB", "$(LIB)"), ("OS", "linux")], &[]), ["E0204 main.mlb:1"]);
+        let target = [("main.mlb", "$(TARGET_ARCH)-$(TARGET_OS).sml"), ("amd64-linux.sml", "")];
+        assert_eq!(check(&target), ACCEPTED);
+        assert_eq!(check_with(&target, &[("TARGET_OS", "darwin")], &[]), ["E0202 main.mlb:1"]);
         // Cargo sets this one for a test.
         let environment =
             [("main.mlb", "$(CARGO_PKG_NAME).sml"), (concat!(env!("CARGO_PKG_NAME"), ".sml"), "")];
@@ -274,10 +277,40 @@ mod cm {
                     ("lib/g.sml", "structure G = struct end"),
                     ("lib/l.sml", "structure L = struct end"),
                 ]);
-                diagnostics.is_empty()
+                diagnostics.iter().all(|diagnostic| diagnostic.starts_with("W0202"))
             };
             assert_eq!("ABGL".chars().filter(sees).collect::<String>(), seen, "{header}");
         }
+    }
+
+    #[test]
+    fn a_library_that_is_no_member_lends_its_names() {
+        let files = [
+            ("main.cm", "Group is again.cm use.sml"),
+            ("use.sml", "structure Use = L"),
+            ("again.cm", "Library library(l.cm) is g.cm"),
+            ("g.cm", "Group structure L is l.cm"),
+            ("l.cm", "Library structure L is l.sml"),
+            ("l.sml", "structure L = struct end"),
+        ];
+        assert_eq!(check(&files), ACCEPTED);
+    }
+
+    #[test]
+    fn only_the_sources_that_an_export_needs_are_checked() {
+        let project = |main| {
+            check(&[
+                ("main.cm", main),
+                ("a.sml", "structure A = struct end"),
+                ("user.sml", "structure User = Stale"),
+                ("stale.sml", "structure Stale = Gone"),
+                ("script.sml", "val n = gone"),
+            ])
+        };
+        assert_eq!(project("Library structure A is a.sml\nstale.sml"), ["W0202 main.cm:2"]);
+        assert_eq!(project("Library structure User is user.sml stale.sml"), ["E0301 stale.sml:1"]);
+        assert_eq!(project("Group is a.sml stale.sml"), ["E0301 stale.sml:1"]);
+        assert_eq!(project("Library structure A is a.sml script.sml"), ["E0301 script.sml:1"]);
     }
 
     #[test]
@@ -336,7 +369,8 @@ mod cm {
             ("Group is use.sml\nnotes.txt", "E0206 main.cm:2"),
             ("Group is use.sml\ncalc.lex", "E0207 main.cm:2"),
             ("Library\nsource(other.sml) is a.sml", "E0208 main.cm:2"),
-            ("Library\nstructure Gone is a.sml", "E0301 main.cm:2"),
+            ("Library structure A\nstructure Gone is a.sml", "E0301 main.cm:2"),
+            ("Library\nlibrary(gone.cm) is a.sml", "E0202 main.cm:2"),
             ("Group is\n#if 1 div 0 = 0\n#endif", "E0209 main.cm:2"),
         ] {
             let diagnostics = check(&[

@@ -12,3 +12,4 @@ pub const NOT_GENERATED: Code = Code("E0207");
 pub const UNBOUND: Code = Code("E0208");
 pub const PREPROCESSOR: Code = Code("E0209");
 pub const BAD_ANNOTATION: Code = Code("W0201");
+pub const UNNEEDED: Code = Code("W0202");

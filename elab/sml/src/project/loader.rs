@@ -38,7 +38,11 @@ pub fn load<'a>(
         cm: cm::Shared::default(),
     };
     let main = loader.main(paths)?;
-    Ok(Project { units: loader.units, main: arena.alloc_slice_copy(&main) })
+    Ok(Project {
+        guessed_version: loader.cm.guessed_version.take(),
+        units: loader.units,
+        main: arena.alloc_slice_copy(&main),
+    })
 }
 
 /// An index into [`Loader::bases`].

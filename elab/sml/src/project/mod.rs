@@ -12,6 +12,8 @@ mod text;
 pub use loader::load;
 pub use options::{Annotations, Dialect, Level, Options, ResolveScope};
 
+use signet_common::Span;
+
 use crate::syntax::ast::{Bind, Ident, Program};
 
 /// Everything that a run checks.
@@ -21,6 +23,8 @@ pub struct Project<'a> {
     pub units: Vec<Unit<'a>>,
     /// What the command line names, to be elaborated in the empty basis.
     pub main: &'a [BasDec<'a>],
+    /// Where a `.cm` file first took the undefined version of SML/NJ to be 0.
+    pub guessed_version: Option<Span>,
 }
 
 /// An index into [`Project::units`].

@@ -10,6 +10,9 @@ use super::{Options, codes};
 /// The most variables that one path may expand, which ends any that are defined by themselves.
 const MAX_EXPANSIONS: usize = 1000;
 
+/// The variables that MLton defines for its target, as on a 64-bit Unix machine.
+const TARGET: [(&str, &str); 3] = [("TARGET_ARCH", "amd64"), ("TARGET_OS", "linux"), ("OBJPTR_REP", "rep64")];
+
 /// What a file holds, going by its extension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
@@ -111,8 +114,11 @@ pub fn expand(options: &Options, folder: &Path, written: &str, span: Span) -> Re
             return Ok(if leading && from_here.exists() { from_here } else { from_file });
         };
         let from_environment = || is_variable(name).then(|| std::env::var(name).ok()).flatten();
-        let Some(value) =
-            given(options, name).map(|path| path.to_string_lossy().into_owned()).or_else(from_environment)
+        let predefined = || TARGET.iter().find(|entry| entry.0 == name).map(|entry| entry.1.to_owned());
+        let Some(value) = given(options, name)
+            .map(|path| path.to_string_lossy().into_owned())
+            .or_else(from_environment)
+            .or_else(predefined)
         else {
             let error = Diagnostic::new(
                 codes::UNKNOWN_VARIABLE,

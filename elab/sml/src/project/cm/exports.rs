@@ -81,10 +81,16 @@ impl Description<'_, '_, '_, '_> {
             category.values().collect()
         } else {
             let written = tokens.path()?;
-            tokens.parenthesized()?;
+            let options = tokens.parenthesized()?;
             // A path that does not resolve has been reported among the members, if it is one.
             let path = self.resolve(written).unwrap_or_else(|_| written.text.clone().into());
             if !category.contains_key(&path) && !self.is_basis(written) && !self.failed {
+                // A library need not be a member: it then only lends its list of names.
+                if keyword == "library" {
+                    let unit = self.description(&self.resolve(written)?, options, written.span)?;
+                    tokens.expect(")")?;
+                    return Ok(self.exports_of(unit).names.keys().map(|&name| (name, span)).collect());
+                }
                 let message =
                     format!("{} is not a {keyword} among the members; list it after `is`", quote_path(&path));
                 return Err(Box::new(Diagnostic::new(codes::UNBOUND, written.span, message)));

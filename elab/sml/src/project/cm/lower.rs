@@ -4,12 +4,14 @@
 //! by exactly those sources of the same `.cm` file that use one of its modules. Fixity thus depends on
 //! the analysis of a parse, so the first parse is a draft, which is kept only where nothing bears on it.
 
-use signet_common::{Diagnostics, FileId, Span};
+use signet_common::{Diagnostic, Diagnostics, FileId, Span};
 
 use super::exports::Set;
-use super::{Definition, Description, Exports, Name, order};
+use super::order::{self, Analysis};
+use super::{Definition, Description, Exports, Name, SourceMember};
 use crate::project::loader::basis;
-use crate::project::{BasDec, BasExp, Source};
+use crate::project::text::quote_path;
+use crate::project::{BasDec, BasExp, Source, codes};
 use crate::syntax::ast::{Bind, Dec, DecKind, Ident};
 use crate::syntax::scoped::Entry;
 use crate::syntax::{Fixities, Infix};
@@ -78,9 +80,33 @@ impl<'a> Description<'_, '_, '_, 'a> {
         }
     }
 
+    /// Which sources the exports depend on. CM compiles no others, so real projects list some that no longer
+    /// check. A source that defines no module can only be there to be checked.
+    fn needed(&mut self, analysis: &Analysis, exported: &Set) -> Vec<bool> {
+        let is_root = |member: &SourceMember<'_>| {
+            member.defines.is_empty() || member.defines.iter().any(|name| exported.contains_key(name))
+        };
+        let mut needed: Vec<_> = self.sources.iter().map(|member| self.failed || is_root(member)).collect();
+        for &index in analysis.order.iter().rev() {
+            if needed[index] {
+                analysis.uses[index].iter().for_each(|&used| needed[used] = true);
+            }
+        }
+        for (member, _) in self.sources.iter().zip(&needed).filter(|(_, needed)| !**needed) {
+            let message = format!("no export needs {}, so it is not checked", quote_path(&member.path));
+            let warning = Diagnostic::new(codes::UNNEEDED, member.span, message);
+            self.loader
+                .session
+                .diagnostics
+                .push(warning.help("to have it checked, export one of its modules"));
+        }
+        needed
+    }
+
     pub(super) fn lower(&mut self, is_group: bool, exported: &Set) -> (Vec<BasDec<'a>>, Exports) {
         self.mend_drafts();
         let analysis = order::analyze(self);
+        let needed = self.needed(&analysis, exported);
         let arena = self.loader.arena;
         let mut members: Vec<_> = basis(self.settings.dialect).collect();
         members.extend(self.imports.iter().map(|import| BasDec::Import(import.unit)));
@@ -90,6 +116,9 @@ impl<'a> Description<'_, '_, '_, 'a> {
         for &index in &analysis.order {
             let uses = &analysis.uses[index];
             self.settle(index, uses);
+            if !needed[index] {
+                continue;
+            }
             let opened: Vec<Ident> = uses.iter().filter_map(|&used| bases[used]).collect();
             bases[index] = self.lower_source(index, &opened, &mut members);
         }

@@ -10,7 +10,7 @@ use super::{Description, Import, Name, SourceMember};
 use crate::project::loader::not_generated;
 use crate::project::paths::{self, FileKind, GENERATORS, Generator};
 use crate::project::text::{Read, quote, quote_path};
-use crate::project::{Namespace, codes};
+use crate::project::{Namespace, UnitId, codes};
 
 use crate::syntax::ast::{Bind, Dec, DecKind};
 
@@ -146,7 +146,8 @@ impl Description<'_, '_, '_, '_> {
         Err(Box::new(Diagnostic::new(codes::DUPLICATE, span, message).label(first.span, "the first is here")))
     }
 
-    fn import(&mut self, path: &Path, options: &[Token], span: Span) -> Read<()> {
+    /// Loads another `.cm` file, under the anchors that `options` bind.
+    pub(super) fn description(&mut self, path: &Path, options: &[Token], span: Span) -> Read<UnitId> {
         let file = self.loader.read_member(path, FileKind::Cm, span)?;
         let mut anchors = Vec::new();
         for binding in options.split(|token| token.is("bind")) {
@@ -158,8 +159,11 @@ impl Description<'_, '_, '_, '_> {
         self.loader.cm.anchors.extend(anchors);
         let unit = self.loader.unit(file, FileKind::Cm, span);
         self.loader.cm.anchors.truncate(outer);
+        unit
+    }
 
-        let (unit, index) = (unit?, self.imports.len());
+    fn import(&mut self, path: &Path, options: &[Token], span: Span) -> Read<()> {
+        let (unit, index) = (self.description(path, options, span)?, self.imports.len());
         let exports = self.exports_of(unit);
         let names = exports.names.clone();
         if exports.incomplete {

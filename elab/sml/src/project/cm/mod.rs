@@ -11,6 +11,7 @@ mod preprocessor;
 mod skeleton;
 mod tokens;
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -34,6 +35,7 @@ pub struct Shared {
     shapes: Shapes,
     /// The anchors that `bind:` gives to the files being read. A later one wins.
     anchors: Vec<(String, PathBuf)>,
+    pub guessed_version: OnceCell<Span>,
 }
 
 /// What a library or a group gives its importers.
@@ -149,6 +151,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let facts = Facts {
             defines: &self.loader.options.defines,
             is_defined: &is_defined,
+            guessed_version: &self.loader.cm.guessed_version,
             max_nesting: session.max_nesting,
         };
         preprocessor.skip(tokens, &facts)?;

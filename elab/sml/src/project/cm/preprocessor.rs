@@ -1,5 +1,7 @@
 //! `#if`, `#elif`, `#else`, `#endif` and `#error`.
 
+use std::cell::OnceCell;
+
 use signet_common::{Diagnostic, Span};
 
 use super::tokens::{Kind, Token, Tokens};
@@ -24,6 +26,8 @@ pub struct Facts<'f> {
     pub defines: &'f [(String, i64)],
     /// Whether the members so far define a module.
     pub is_defined: &'f dyn Fn(Namespace, &str) -> bool,
+    /// Where a condition first took the version of SML/NJ to be 0, for want of a definition.
+    pub guessed_version: &'f OnceCell<Span>,
     pub max_nesting: u32,
 }
 
@@ -156,7 +160,12 @@ impl Facts<'_> {
                 digits if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
                     digits.parse().map_err(|_| span)
                 }
-                name => Ok(self.variable(name).unwrap_or(0)),
+                name => Ok(self.variable(name).unwrap_or_else(|| {
+                    if name == "SMLNJ_VERSION" {
+                        self.guessed_version.get_or_init(|| span);
+                    }
+                    0
+                })),
             }
         })
     }
