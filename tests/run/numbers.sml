@@ -30,3 +30,10 @@ val () = line (list Real.toString
    Real.realMod ~2.25, #whole (Real.split 2.75), Real.fromManExp {man = 0.5, exp = 4}, Real.max (0.0 / 0.0, 1.0)])
 val () = try order (fn () => Real.compare (0.0 / 0.0, 1.0))
 val () = line (list bool [Real.== (0.0, ~0.0), Real.signBit ~0.0, Real.class Real.minPos = IEEEReal.SUBNORMAL])
+fun approximation ({class, digits, exp, sign} : IEEEReal.decimal_approx) =
+  bool (class = IEEEReal.NORMAL) ^ " " ^ ints digits ^ " " ^ int exp ^ " " ^ bool sign
+val () = app (line o approximation o Real.toDecimal) [123.45, ~0.001, 1E100, 0.1 + 0.2, 0.0, Real.negInf]
+val () = line (list (option Real.toString o Real.fromDecimal o Real.toDecimal) [123.45, ~0.001, 1E100, ~0.0, Real.posInf])
+val () = line (list (fn digits =>
+    option Real.toString (Real.fromDecimal {class = IEEEReal.NORMAL, digits = digits, exp = 2, sign = true}))
+  [[0, 2, 5], [1, 10]])

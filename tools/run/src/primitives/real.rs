@@ -96,6 +96,15 @@ fn fraction(x: f64) -> f64 {
     if x.is_infinite() { 0.0 } else { x.fract() }.copysign(x)
 }
 
+/// The summands of `IEEEReal.float_class`.
+const CLASSES: [FpCategory; 5] =
+    [FpCategory::Nan, FpCategory::Infinite, FpCategory::Zero, FpCategory::Normal, FpCategory::Subnormal];
+
+fn class(x: f64) -> Value {
+    let index = CLASSES.iter().take_while(|&&class| class != x.classify()).count();
+    Value::summand(Family::FloatClass, index as u32, None)
+}
+
 fn unary(op: fn(f64) -> f64) -> Value {
     total(op)
 }
@@ -153,12 +162,7 @@ pub(super) fn real(library: &Library, member: &str) -> Option<Value> {
         "isFinite" => total(f64::is_finite),
         "isNan" => total(f64::is_nan),
         "isNormal" => total(f64::is_normal),
-        "class" => total(|x: f64| {
-            use FpCategory::{Infinite, Nan, Normal, Subnormal, Zero};
-            let index =
-                [Nan, Infinite, Zero, Normal, Subnormal].iter().take_while(|&&class| class != x.classify());
-            Value::summand(Family::FloatClass, index.count() as u32, None)
-        }),
+        "class" => total(class),
         "checkFloat" => partial(|x: f64| {
             if x.is_finite() { Ok(x) } else { Err(raise(if x.is_nan() { "Div" } else { "Overflow" })) }
         }),
@@ -171,6 +175,7 @@ pub(super) fn real(library: &Library, member: &str) -> Option<Value> {
         "toString" => total(|x| format(Format::General(12), x)),
         "fmt" => total(|spec: Format| total(move |x| format(spec, x))),
         "scan" | "fromString" => scanner(member, scan::real)?,
+        "toDecimal" | "fromDecimal" => decimal(library, member),
         _ => return with_record(library, member).or_else(|| comparison::<f64>(member)),
     })
 }
@@ -193,6 +198,40 @@ fn with_record(library: &Library, member: &str) -> Option<Value> {
             Ok(libm::ldexp(f64::from_value(parts.get(man)?)?, exponent as i32))
         }),
         _ => return None,
+    })
+}
+
+/// The conversions to and from an `IEEEReal.decimal_approx`, which stands for `0.digits` times ten to the `exp`.
+fn decimal(library: &Library, member: &str) -> Value {
+    let [kind, digits, exp, sign] = ["class", "digits", "exp", "sign"].map(|name| library.label(name));
+    if member == "toDecimal" {
+        return partial(move |x: f64| {
+            let has_digits = x.is_finite() && x != 0.0;
+            let (text, first) =
+                if has_digits { decompose(&format!("{:e}", x.abs())) } else { (String::new(), -1) };
+            let numbers: Vec<_> = text.bytes().map(|digit| i64::from(digit - b'0')).collect();
+            Ok(Value::Record(Fields::new(vec![
+                (kind, class(x)),
+                (digits, numbers.into_value()),
+                (exp, Value::Int(first + 1)),
+                (sign, x.is_sign_negative().into_value()),
+            ])?))
+        });
+    }
+    partial(move |parts: Value| {
+        let parts = parts.as_record()?;
+        let numbers = Vec::<i64>::from_value(parts.get(digits)?)?;
+        let text: Option<String> =
+            numbers.iter().map(|&n| char::from_digit(n.try_into().ok()?, 10)).collect();
+        let exponent = i64::from_value(parts.get(exp)?)?;
+        let magnitude = match CLASSES.get(parts.get(kind)?.as_summand(Family::FloatClass)?.0 as usize) {
+            Some(FpCategory::Nan) => Some(f64::NAN),
+            Some(FpCategory::Infinite) => Some(f64::INFINITY),
+            Some(FpCategory::Zero) => Some(0.0),
+            _ => text.and_then(|text| format!("0.{text}e{exponent}").parse().ok()),
+        };
+        let unit = if bool::from_value(parts.get(sign)?)? { -1.0 } else { 1.0 };
+        Ok(magnitude.map(|x| x.copysign(unit)))
     })
 }
 
