@@ -112,3 +112,25 @@ fn a_trace_nests_and_shows_what_failed() {
     assert_eq!(failed, [Rule::EqFormer, Rule::PatLiteral, Rule::DecVal, Rule::Declare]);
     assert!(checker.take_trace().is_empty());
 }
+
+#[test]
+fn a_trace_shows_what_is_bound_concluded_and_recalled() {
+    let arena = Bump::new();
+    let mut writer = Writer::new(&arena);
+    writer.program("(assume (val y int))");
+    let mut checker = Checker::new(&arena, Limits::default());
+    assert_eq!(checker.check(&writer.steps), Ok(()));
+    let checked = writer.steps.len();
+    writer.program("(val x (def one 1)) (val _ (record (a x) (b y) (c one)))");
+    checker.record_trace();
+    assert_eq!(checker.check(&writer.steps[checked..]), Ok(()));
+    let show = |event| match event {
+        Event::Enter(rule, _) => format!("({}", rule.name()),
+        Event::Conclude(_) => "!".to_owned(),
+        Event::Leave(_) => ")".to_owned(),
+    };
+    assert_eq!(
+        checker.take_trace().into_iter().map(show).collect::<String>(),
+        "(declare(dec-val(term-literal!)(var!)))(declare(dec-val(term-record(var!)(var!)(shared!)!)(pat-wild)))"
+    );
+}

@@ -28,6 +28,9 @@ cases! {
         rows("(assume (con f (Pi (a) (Sigma _ (x R) (y R)))) (mod P (~ (dot (app f (all (a) a)) x) p)))
             (con u (++ p [(dot (app f (all (b) b)) x) | (dot (app f (all (b) b)) y) | (dot (app f int) x)]))")
         => ConConcat, NotDisjoint;
+    facts_hold_of_equal_applications_of_a_component:
+        rows("(assume (con A (Sigma _ (f (Pi (a) R)))) (mod P (~ (app A.f (all (a) a)) p))) (con u (++ p (app A.f (all (b) [b | int]))))")
+        => ConConcat, NotDisjoint;
     a_fact_implies_one_of_equal_paths:
         rows("(assume (con f (Pi ((k Kind)) R)) (mod P (~ (kapp f Type) p))) (claim P (~ (kapp f [Type | Name]) p))")
         => SubDisjoint, NotDisjoint;
@@ -37,6 +40,11 @@ cases! {
         => ConConcat, NotDisjoint;
     facts_are_about_one_structure:
         rows("(def T (sig s (con t R) (mod P (~ s.t p)))) (assume (mod A T) (con b (Fst T))) (con u (++ [A.t | b.t] p))")
+        => ConConcat, NotDisjoint;
+    a_refined_structure_holds_facts:
+        rows("(assume (mod A (where (sig s (con t R) (mod P (~ s.t p))) (t q)))) (con u (++ [q | r] p))") => ConConcat, NotDisjoint;
+    facts_stand_beside_values_that_have_no_static_part:
+        rows("(assume (mod M (where (sig _ (mod A (sig _ (val x int) (mod P (~ p q))))) (A (tuple (P (tuple))))))) (con u (++ p [q | r]))")
         => ConConcat, NotDisjoint;
     a_functor_holds_no_facts: rows("(assume (mod F [(~ p q) | (total (X : (sig _)) (~ p q))])) (con u (++ p q))") => ConConcat, NotDisjoint;
     a_definition_holds_no_facts: rows("(assume (mod D [(~ p q) | (defines (~ p q))])) (con u (++ p q))") => ConConcat, NotDisjoint;

@@ -47,6 +47,9 @@ cases! {
     path_kind_arguments:
         "(assume (con f (Pi ((k Kind)) Type))) (same Type (kapp f (Pi (a) Type)) (kapp f [(Pi (b) Type) | Type | (Pi (b) (S b))]))"
         => SubSingleton, NotEqual;
+    paths_through_a_refined_functor:
+        "(assume (mod F (where (applicative (X : (sig _ (con t Type))) (sig _ (con u Type))))))
+         (same Type (dot (app F (tuple (t int))) u) (dot (app F (tuple (t [int | char]))) u))" => SubSingleton, NotEqual;
 
     functions: "(same (Pi (a) Type) (lam (a) Type a) (lam (b) Type [b | int]))" => SubSingleton, NotEqual;
     eta_at_functions:
@@ -86,6 +89,8 @@ cases! {
     static_parts_ignore_values_and_definitions:
         "(def T (sig _ (con t (S int)) (val x int) (mod D (defines (sig _))) (mod P (~ (row Type) (row Type)))))
          (assume (mod A T) (mod B T)) (same (Fst T) A B)";
+    static_parts_need_no_field_for_a_value:
+        "(same (Fst (sig _ (val x int) (con t Type))) (tuple (t int)) (tuple (t [int | char])))" => SubSingleton, NotEqual;
 
     singletons_of_functions:
         "(assume (con f (def K (Pi (a) Type))) (con g [(S f K) | K])) (same Type (app g int) (app f int))"

@@ -51,6 +51,9 @@ cases! {
     projection_label: "(con t (dot [(tuple (a int)) | (tuple (b int)) | int] a))" => ConDot, MissingLabel(a);
     projection_kind: "(has (dot (tuple (a int) (b 'A)) [a | b]) Type)" => SubBase, KindMismatch;
     projection_of_a_value: "(assume (mod A (sig _ [(con x Type) | (val x int)]))) (con t A.x)" => ConDot, MissingLabel(x);
+    projection_of_a_value_from_a_defined_structure:
+        "(assume (con a (S (tuple (t int)) (Fst (sig _ (con t Type) (val x int)))))) (con u [a.t | a.x])"
+        => ConDot, MissingLabel(x);
     projection_of_a_dropped_component:
         "(mod A (struct (con t int) (con u int))) (mod B (ascribe A (sig _ (con t Type)))) (con v [A.u | B.u])"
         => ConDot, MissingLabel(u);

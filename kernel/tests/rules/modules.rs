@@ -24,6 +24,9 @@ cases! {
     component_keeps_its_identity:
         "(def T (sig _ (con t Type))) (assume (mod A (sig _ (mod B T) (mod C T)))) (mod D (part A B)) (same Type D.t [A.B.t | A.C.t])"
         => SubSingleton, NotEqual;
+    a_defined_component_keeps_its_values:
+        "(assume (mod M (where (sig _ (mod A (sig s (con t Type) (val x s.t)))) (A (tuple (t [int | char]))))))
+         (val 1 (value (part M A) x))" => PatLiteral, TypeMismatch;
 
     seal_signature: "(mod A (seal (struct) [(sig _) | (Sigma _)]))" => ModSeal, WrongSort;
     seal_matches: "(mod A (seal (struct (val x [1 | 'c'])) (sig _ (val x int))))" => SubVal, TypeMismatch;
@@ -47,6 +50,8 @@ cases! {
          (mod A (apply F (struct))) (same Type A.t int)" => SubSingleton, NotEqual;
 
     apply_a_functor: "(mod A (apply [(generative (X : (sig _)) (sig _) X) | (struct)] (struct)))" => ModApply, SignatureMismatch;
+    apply_a_refined_functor: "(assume (mod F (where [(generative (X : (sig _)) (sig _)) | (sig _)]))) (mod A (apply F (struct)))"
+        => ModApply, SignatureMismatch;
     apply_to_a_match: "(assume (mod F (generative (X : (sig _ (val x int))) (sig _)))) (mod A (apply F (struct (val x [1 | 'c']))))"
         => SubVal, TypeMismatch;
     apply_to_a_projectible_module:

@@ -6,6 +6,9 @@ cases! {
     variables_are_distinct: "(val (record (a x) (b [y | ^x])) (record (a 1) (b 1)))" => DecVal, BoundTwice;
     variables_are_not_seen_in_their_pattern:
         "(exception E) (val (record (a x) (b (make [E | x]))) (record (a E) (b (make E))))" => Var, Unbound;
+    a_pattern_inside_a_constructor_binds_only_its_own_variables:
+        "(exception E) (val (record (a x) (b (make (let (tag exn) ((val y 1)) E)))) (record (a 1) (b (make E)))) (val _ [x | y])"
+        => Var, Unbound;
     literal: "(val 'c' ['c' | 1 | 'text'])" => PatLiteral, TypeMismatch;
 
     record_type: "(val (record) [(record (a 1)) | 1])" => PatRecord, TypeMismatch;

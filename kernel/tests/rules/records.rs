@@ -10,6 +10,9 @@ cases! {
     select_a_label_that_occurs_once:
         "(assume (val x ($ (++ (row Type ('A int) ('B int)) (row Type ('B char)))))) (val _ (select x [A | B]))"
         => TermSelect, NotDisjoint;
+    select_a_late_label_that_occurs_once:
+        "(assume (val x ($ (++ (row Type ('A int) ('B int) ('C int)) (row Type ('C char)))))) (val _ (select x [B | C]))"
+        => TermSelect, NotDisjoint;
     select_beside_an_unknown_row:
         "(assume (con r (Row Type)) (val x ($ (++ (row Type ('A int)) r))) (mod P (~ (row Type (['A | 'B] int)) r)))
          (val _ (select x A))" => TermSelect, NotDisjoint;

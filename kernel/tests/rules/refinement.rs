@@ -12,6 +12,9 @@ cases! {
     of_a_signature: "(assume (mod M (where [(sig _) | (Sigma _)])))" => SigWhere, WrongSort;
     path_exists: refining("(assume (mod M (where T ([A.t | A.v | v | a.v] int))))") => SigWhere, MissingLabel(v);
     path_is_not_to_a_value: refining("(assume (mod M (where T ([b | x] int))))") => SigWhere, MissingLabel(x);
+    path_is_not_to_a_value_of_a_defined_structure:
+        "(def P (sig _ (con t Type) (val x int))) (assume (mod N P) (mod M (where (where (sig _ (mod A P)) (A N)) ([A.t | A.x] N.t))))"
+        => SigWhere, MissingLabel(x);
     path_is_not_through_a_functor:
         "(def P (sig _ (con t Type))) (assume (mod M (where (sig _ (mod F [P | (applicative (X : P) P)])) (F.t int))))"
         => SigWhere, MissingLabel(t);
@@ -27,6 +30,9 @@ cases! {
 
     shared_path_exists: refining("(assume (mod M (where T (b = [A.t | A.v]))))") => SigWhere, MissingLabel(v);
     shared_path_has_the_kind: refining("(assume (mod M (where T (b = [a | n | A]))))") => SubBase, KindMismatch;
+    shared_path_agrees_with_an_earlier_definition:
+        "(assume (mod M (where (sig _ (mod A (sig s (con t Type) (con u Type) (con v (S s.t))))) (A.v = [A.t | A.u]))))"
+        => SubSingleton, NotEqual;
     shared_path_is_earlier:
         refining("(assume (mod M (where T (A.u = [A.t | A.u | B.t | b]))))") => SigWhere, ForwardSharing;
     shared_path_is_not_around_it:

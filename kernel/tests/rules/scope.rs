@@ -34,6 +34,7 @@ cases! {
     a_step_depends_on_its_deepest_premise:
         "(con t (all (a) (-> (all (b) (def both (-> [a | b] (ref a)))) both)))" => Var, Unbound;
     a_term_with_binders_is_reused_in_its_scope: "(val f (def id (fn int (x x)))) (val _ (fn int (_ id)))";
+    a_term_that_uses_no_variable_is_reused_anywhere: "(val f (fn int (y (def inner (gen (a) int 1))))) (val g inner)";
     a_term_with_binders_is_not_reused_elsewhere:
         "(val f (fn int (y (def inner (fn int (_ [1 | y])))))) (val g inner)" => Var, Unbound;
     a_term_that_uses_its_own_variables_stays_in_its_scope:

@@ -27,6 +27,9 @@ cases! {
     a_generative_functor_is_no_function:
         "(assume (mod F ([applicative | generative] (X : (sig _)) (sig _)))) (has F (Pi ((a (Sigma _))) (Sigma _)))"
         => SubPi, FlavourMismatch;
+    a_generative_functor_has_the_static_part_of_its_signature:
+        "(assume (mod F (generative (X : (sig _)) (sig _)))) (has F (Fst ([generative | applicative] (X : (sig _)) (sig _))))"
+        => SubPi, FlavourMismatch;
 
     record_kinds_drop_and_reorder:
         "(has (tuple (c int) (b 'A) (a int)) (Sigma _ (a Type) ([b | d] Name)))" => SubComponent, MissingLabel(d);
