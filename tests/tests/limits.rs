@@ -68,6 +68,21 @@ fn locals_nested_20_000_deep_are_ordinary() {
 }
 
 #[test]
+fn a_chain_of_50_000_opens_is_ordinary() {
+    check(&format!(
+        "structure A0 = struct val x = 1 end {}",
+        each(50_000, "structure A@ = struct open A# end")
+    ))
+    .succeeds();
+}
+
+#[test]
+fn types_at_each_of_10_000_levels_of_a_signature_are_refused() {
+    let (open, close) = ("sig type t structure A : ".repeat(10_000), " end".repeat(10_000));
+    check(&format!("signature S = {open} sig end {close} functor F (X : S) = X")).fails(1, "--max-types");
+}
+
+#[test]
 fn a_signature_that_is_quadratic_is_refused_where_the_program_ends() {
     let (body, uses) = (each(2000, "val v# = 1"), each(2000, "structure R# = F ()"));
     check(&format!("functor F () = struct {body} end {uses}")).fails(1, "a.sml:4000:1");

@@ -53,6 +53,7 @@ impl<'a> Elaborator<'a, '_> {
             _ => return None,
         };
         let position = env.position(key);
+        self.statics.spend(env.opens.len() / OPENS_PER_UNIT);
         let later =
             env.opens.iter().rev().take_while(|open| position.is_none_or(|position| position < open.0));
         later
@@ -232,12 +233,15 @@ impl<'a> Elaborator<'a, '_> {
     /// The items of a structure that are not shadowed, in order of declaration. A built-in library that
     /// a project file passes on is not among them.
     pub fn items(&mut self, structure: Structure<'a>) -> Vec<(Key, Item<'a>)> {
-        let mut items = Vec::new();
-        self.latest_first(structure, &mut FxHashSet::default(), &mut items);
-        self.statics.spend(items.len() / 4);
+        let (mut items, mut walked) = (Vec::new(), FxHashSet::default());
+        self.latest_first(structure, &mut walked, &mut items);
+        self.statics.spend((items.len() + walked.len()) / 4);
         let mut seen = FxHashSet::default();
         items.retain(|item| item.0.0.is_component() && seen.insert(item.0));
         items.reverse();
+        if walked.len() > MANY_OPENS {
+            structure.listed.get_or_init(|| self.statics.list(&items));
+        }
         items
     }
 
@@ -249,6 +253,7 @@ impl<'a> Elaborator<'a, '_> {
     ) {
         match structure.form {
             _ if !seen.insert(structure) => {}
+            _ if let Some(listed) = structure.listed.get() => items.extend(listed.iter().rev()),
             Form::Literal(env) => {
                 let mut end = env.items.len();
                 for &(start, opened) in env.opens.iter().rev() {

@@ -88,7 +88,9 @@ impl<'a, 's> Elaborator<'a, 's> {
         for (&name, image) in
             named.names.iter().zip(images).filter_map(|(name, image)| Some((name, image.get()?)))
         {
+            self.statics.spend(name.path.len() / 8);
             let definition = match image.name().map(|own| (own, own.home.get())) {
+                _ if self.statics.is_exhausted() => break,
                 Some((own, Home::Unplaced)) => {
                     self.place(own, Home::In(module, name));
                     continue;

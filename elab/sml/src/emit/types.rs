@@ -83,7 +83,9 @@ impl<'a, 's> Elaborator<'a, 's> {
     pub(super) fn name_con(&mut self, name: &'a Name<'a>) -> ConId {
         self.remembered(&name.emitted, |this| match name.home.get() {
             Home::At(place) => this.place_con(place),
+            Home::In(..) if this.statics.is_exhausted() => this.unit_con(),
             Home::In(place, spec) => {
+                this.statics.spend(spec.path.len() / 2);
                 let module = this.place_con(place);
                 spec.labels().fold(module, |outer, label| this.session.builder.con(Con::Dot(outer, label)))
             }

@@ -223,6 +223,8 @@ pub(crate) struct StructureNode<'a> {
     pub form: Form<'a>,
     /// Answers to look-ups that took more than one step.
     pub found: RefCell<FxHashMap<Key, Option<Item<'a>>>>,
+    /// Its items, if they took a walk through many opened structures to list.
+    pub listed: OnceCell<&'a [(Key, Item<'a>)]>,
 }
 
 #[derive(Clone, Copy)]
@@ -280,7 +282,11 @@ impl<'a> StructureNode<'a> {
 impl<'a> Statics<'a> {
     pub fn structure(&self, form: Form<'a>) -> Structure<'a> {
         self.spend(1);
-        self.arenas.structures.alloc(StructureNode { form, found: RefCell::default() })
+        self.arenas.structures.alloc(StructureNode {
+            form,
+            found: RefCell::default(),
+            listed: OnceCell::new(),
+        })
     }
 
     pub fn literal(&self, env: Env<'a>) -> Structure<'a> {

@@ -189,9 +189,13 @@ impl<'a> Statics<'a> {
         })
     }
 
-    /// `last`, inside the current structure.
+    /// `last`, inside the current structure. Past the limit on types it is cut short, as types are.
     pub fn qualified(&self, last: &[Symbol]) -> &'a [Symbol] {
+        if self.is_exhausted() {
+            return self.list(&last[last.len().saturating_sub(1)..]);
+        }
         let outer = self.path.len();
+        self.spend((outer + last.len()) / 16);
         let symbol = |i: usize| if i < outer { self.path[i] } else { last[i - outer] };
         self.bump().alloc_slice_fill_with(outer + last.len(), symbol)
     }
