@@ -39,7 +39,37 @@ pub struct SourceFile {
     pub encoding: Encoding,
     /// The offset of the text's first byte.
     pub base: u32,
-    line_starts: OnceLock<Vec<usize>>,
+    index: OnceLock<Index>,
+}
+
+/// How many bytes of text share one count of characters.
+const BLOCK: usize = 256;
+
+/// What turns an offset into a line and a column, however long the line.
+#[derive(Debug)]
+struct Index {
+    line_starts: Vec<usize>,
+    /// For each block, how many characters come before it.
+    characters: Vec<usize>,
+}
+
+fn characters(utf8: &[u8]) -> usize {
+    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+}
+
+impl Index {
+    fn of(text: &str) -> Self {
+        let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let totals = text.as_bytes().chunks(BLOCK).scan(0, |total, block| {
+            *total += characters(block);
+            Some(*total)
+        });
+        Self { line_starts, characters: std::iter::once(0).chain(totals).collect() }
+    }
+
+    fn characters_before(&self, text: &str, offset: usize) -> usize {
+        self.characters[offset / BLOCK] + characters(&text.as_bytes()[offset - offset % BLOCK..offset])
+    }
 }
 
 /// A position as people count it: from 1, in characters.
@@ -101,7 +131,7 @@ impl Sources {
         let limit = u64::from(u32::MAX - base);
         u32::try_from(base as usize + text.len() + 1).map_err(|_| ReadError::TooLarge { limit })?;
         let (path, text) = (path.to_owned(), text.into());
-        self.files.push(SourceFile { path, text, encoding, base, line_starts: OnceLock::new() });
+        self.files.push(SourceFile { path, text, encoding, base, index: OnceLock::new() });
         Ok(FileId(self.files.len() as u32 - 1))
     }
 
@@ -126,11 +156,28 @@ impl Sources {
         let id = self.file_at(offset)?;
         let file = self.file(id);
         let offset = file.text.floor_char_boundary((offset - file.base) as usize);
-        let starts = file.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(file.text.match_indices('\n').map(|(at, _)| at + 1)).collect()
-        });
-        let line = starts.partition_point(|&start| start <= offset);
-        let column = file.text[starts[line - 1]..offset].chars().count() + 1;
+        let index = file.index.get_or_init(|| Index::of(&file.text));
+        let line = index.line_starts.partition_point(|&start| start <= offset);
+        let before = |offset| index.characters_before(&file.text, offset);
+        let column = before(offset) - before(index.line_starts[line - 1]) + 1;
         Some(Location { file: id, line, column })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_offset_is_located_by_characters() {
+        let text = format!("\u{e9}\n{}\n\n{}", "a\u{20ac}".repeat(200), "b".repeat(219));
+        assert_eq!(text.len() % BLOCK, 0);
+        let mut sources = Sources::default();
+        let file = sources.add(Path::new("a"), &text, Encoding::Utf8).unwrap();
+        let (mut line, mut column) = (1, 1);
+        for (offset, character) in text.char_indices().chain([(text.len(), ' ')]) {
+            assert_eq!(sources.locate(offset as u32 + 1), Some(Location { file, line, column }));
+            (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
+        }
     }
 }

@@ -152,8 +152,11 @@ impl Excerpt<'_> {
         let offset = |at: u32| file.text.floor_char_boundary(at.saturating_sub(file.base) as usize);
         let first = self.marks.iter().map(|mark| offset(mark.0.start)).min()?;
         let last = self.marks.iter().map(|mark| offset(mark.0.end.max(mark.0.start))).max()?;
-        let start = file.text[..first].rfind('\n').map_or(0, |at| at + 1);
-        let end = file.text[last..].find('\n').map_or(file.text.len(), |at| last + at);
+        // Looking no further than this for the ends of lines still shows whether they are too long.
+        let near = file.text.floor_char_boundary(first.saturating_sub(2 * LONGEST_LINE))
+            ..file.text.floor_char_boundary(last + 2 * LONGEST_LINE);
+        let start = file.text[near.start..first].rfind('\n').map_or(near.start, |at| near.start + at + 1);
+        let end = file.text[last..near.end].find('\n').map_or(near.end, |at| last + at);
         let lines = &file.text[start..end];
         if lines.lines().any(|line| line.len() > LONGEST_LINE) {
             return None;

@@ -79,6 +79,7 @@ impl<'t> Elaborator<'_, 't> {
     /// Assumes the constraints of a module and of its substructures.
     pub(super) fn assume_constraints(&mut self, module: Module<'t>) {
         module.each_entity(&mut |entity| {
+            self.types.spend(1);
             if let Entity::Constraint(left, right) = entity {
                 self.assume_disjoint(left, right);
             }

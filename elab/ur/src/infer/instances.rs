@@ -124,14 +124,15 @@ impl<'t> Elaborator<'_, 't> {
         }
     }
 
-    /// The items of a structure that are instances or may hold some.
+    /// The items of a structure that are instances or hold some.
     fn instance_holders(&mut self, structure: &'t Structure<'t>) -> &'t [Entity<'t>] {
         if let Some(holders) = self.instances.holders.get(&std::ptr::from_ref(structure)) {
             return holders;
         }
-        let may_hold = |entity: &Entity| match *entity {
+        let may_hold = |entity: &Entity<'t>| match *entity {
             Entity::Val { ty, .. } => self.conclusion(ty).is_some(),
-            entity => matches!(entity, Entity::Module(Module::Structure(_))),
+            Entity::Module(Module::Structure(inner)) => !self.instance_holders(inner).is_empty(),
+            _ => false,
         };
         let holders: Vec<_> = structure.items.iter().map(|item| item.entity).filter(may_hold).collect();
         let holders = self.list(&holders);
