@@ -196,6 +196,20 @@ pub enum Base {
     Exn,
 }
 
+impl Base {
+    /// Its name in the documentation and in a certificate.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Int => "int",
+            Self::Word => "word",
+            Self::Real => "real",
+            Self::Char => "char",
+            Self::String => "string",
+            Self::Exn => "exn",
+        }
+    }
+}
+
 /// Whether an instantiation is valuable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Totality {

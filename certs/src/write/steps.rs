@@ -1,8 +1,8 @@
 //! Writes steps, in the syntax that `read::steps` reads.
 
 use signet_kernel::syntax::{
-    Arg, Arm, Base, Component, Con, Dec, DecId, Definition, Domain, Flavour, Kind, Label, Literal, Mod,
-    Param, Pat, Sig, Spec, Step, StepId, Symbol, Term, Totality, VarId,
+    Arg, Arm, Component, Con, Dec, DecId, Definition, Domain, Flavour, Kind, Label, Literal, Mod, Param, Pat,
+    Sig, Spec, Step, StepId, Symbol, Term, Totality, VarId,
 };
 
 use crate::read::{in_string, in_word};
@@ -232,12 +232,7 @@ impl<'n, O: Operands> Writer<'n, O> {
 
     fn con(&mut self, con: Con) -> &mut Self {
         match con {
-            Con::Base(Base::Int) => self.word("int"),
-            Con::Base(Base::Word) => self.word("word"),
-            Con::Base(Base::Real) => self.word("real"),
-            Con::Base(Base::Char) => self.word("char"),
-            Con::Base(Base::String) => self.word("string"),
-            Con::Base(Base::Exn) => self.word("exn"),
+            Con::Base(base) => self.word(base.name()),
             Con::Arrow(from, to) => self.word("->").id(from.0).id(to.0),
             Con::Ref(contents) => self.word("ref").id(contents.0),
             Con::Product(fields) => self.tuple_or_record(["*", "product"], fields, |ty| ty.0),

@@ -1,6 +1,6 @@
 //! Kinds and constructors.
 
-use signet_kernel::syntax::{Base, Con, ConId, Domain, Kind, KindId, Label, Param, Step, StepId, Totality};
+use signet_kernel::syntax::{Con, ConId, Domain, Kind, KindId, Label, Param, Step, StepId, Totality};
 
 use crate::layout::Sort;
 use crate::printer::{Level, Printer, is_tuple};
@@ -97,14 +97,7 @@ impl<'c> Printer<'c> {
 
     pub fn con(&mut self, con: Con<'c>) -> &mut Self {
         match con {
-            Con::Base(base) => self.text(match base {
-                Base::Int => "int",
-                Base::Word => "word",
-                Base::Real => "real",
-                Base::Char => "char",
-                Base::String => "string",
-                Base::Exn => "exn",
-            }),
+            Con::Base(base) => self.text(base.name()),
             Con::Arrow(from, to) => self.infix("-> ", [from.0, to.0], Level::Open, Sort::Static),
             Con::Ref(contents) => self.text("ref ").at(contents.0, Level::Atom),
             Con::Product(fields) if is_tuple(fields) => self.group(2, |p| {

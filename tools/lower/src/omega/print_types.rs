@@ -6,7 +6,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 use signet_certs::Certificate;
 use signet_certs::text::printable;
-use signet_kernel::syntax::{Base, Label};
+use signet_kernel::syntax::Label;
 
 use super::types::{Binder, Kind, KindNode, Labelled, Node, Type, TypeVar, Types};
 use crate::intern::Fields;
@@ -231,7 +231,7 @@ impl<'t, 'a> TypePrinter<'t, 'a> {
         let node = self.types.node(ty);
         let mut operand = |ty, wanted| self.operand(ty, wanted, height);
         match node {
-            Node::Base(base) => (base_name(base).to_owned(), Atom),
+            Node::Base(base) => (base.name().to_owned(), Atom),
             Node::Bound(index) => (format!("#{index}"), Atom),
             Node::Free(var) => (self.variables[&var].0.clone(), Atom),
             Node::Arrow(from, to) => {
@@ -287,16 +287,5 @@ impl<'t, 'a> TypePrinter<'t, 'a> {
             definitions if definitions.is_empty() => format!("{keyword} {declared}. {body}"),
             definitions => format!("{keyword} {declared}.{definitions}\n  {}", body.replace('\n', "\n  ")),
         }
-    }
-}
-
-fn base_name(base: Base) -> &'static str {
-    match base {
-        Base::Int => "int",
-        Base::Word => "word",
-        Base::Real => "real",
-        Base::Char => "char",
-        Base::String => "string",
-        Base::Exn => "exn",
     }
 }
