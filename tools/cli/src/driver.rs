@@ -60,7 +60,7 @@ pub struct Driver {
 pub fn run(inputs: Inputs, command: impl FnOnce(&mut Driver) -> Outcome + Send + 'static) -> Outcome {
     let timings = Timings::start();
     let language = Language::of(&inputs)?;
-    let limit = inputs.limits.max_memory;
+    let limit = inputs.limits.max_memory.unwrap_or(signet_verify::MAX_MEMORY);
     Metered::limit(
         limit,
         inputs.messages().describe(&Failure::out_of_memory(&inputs.paths[0], limit)) + "\n",

@@ -75,9 +75,9 @@ pub struct Limits {
     /// The largest file to read [default: 32 MiB for a source, 128 MiB for a certificate]
     #[arg(long, value_name = "BYTES", help_heading = "Limits")]
     pub max_file_size: Option<u64>,
-    /// The most memory to allocate
-    #[arg(long, value_name = "BYTES", default_value_t = signet_verify::MAX_MEMORY, help_heading = "Limits")]
-    pub max_memory: u64,
+    /// The most memory to allocate [default: 1.5 GiB, and 4 GiB to run a program]
+    #[arg(long, value_name = "BYTES", help_heading = "Limits")]
+    pub max_memory: Option<u64>,
     /// How deeply the kernel's rules may nest
     #[arg(long, value_name = "N", default_value_t = signet_kernel::Limits::default().depth, help_heading = "Limits")]
     max_depth: u32,

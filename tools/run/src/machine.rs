@@ -13,8 +13,8 @@ use crate::primitives::{self, Library, Progress, Request, Stream, Task};
 use crate::value::{Closure, Family, Fields, Outcome, Stop, Tag, Value, raise, stuck};
 use crate::{Console, Failure, Reason};
 
-/// Ends a runaway recursion at a few gigabytes.
-const MAX_FRAMES: usize = 25_000_000;
+/// Ends a runaway recursion at about 3 GiB, short of the limit on memory.
+const MAX_FRAMES: usize = 16_000_000;
 
 /// How deeply the evaluation of or-patterns, their constructors and rows may nest on the host's stack.
 const MAX_NESTING: u32 = 20_000;

@@ -15,6 +15,9 @@ const UNSUPPORTED: Code = Code("E0802");
 const EXHAUSTED: Code = Code("E0803");
 const STUCK: Code = Code("E0899");
 
+/// Enough for a recursion that does not end to reach the limit on calls, whose error has a position.
+const MAX_MEMORY: u64 = 4 << 30;
+
 /// Evaluate the certified IL, from sources or from a certificate
 #[derive(Args)]
 #[command(after_help = "Examples:\n  signet run queue.sml\n  signet run queue.cert --fuel 1000000")]
@@ -27,7 +30,8 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
+        self.inputs.limits.max_memory.get_or_insert(MAX_MEMORY);
         driver::run(self.inputs, move |driver| {
             let program = driver.load(Need::Il)?;
             // Standard output is written line by line, which is worth its cost only to someone watching.

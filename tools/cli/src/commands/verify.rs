@@ -31,8 +31,7 @@ pub struct Verify {
 impl Verify {
     pub fn run(self) -> Outcome {
         let Self { file: certificate, sources, allow_assumptions, limits } = self;
-        let (max_file_size, max_memory, limits) =
-            (limits.max_file_size, Some(limits.max_memory), limits.kernel());
+        let (max_file_size, max_memory, limits) = (limits.max_file_size, limits.max_memory, limits.kernel());
         let request = Request { certificate, sources, allow_assumptions, limits, max_file_size, max_memory };
         let thread = output::spawn(signet_verify::stack_size(limits), move || signet_verify::run(&request))?;
         Exit::from_status(output::join(thread)?)
