@@ -199,3 +199,51 @@ fn every_command_has_an_example_and_is_completed() {
         );
     }
 }
+
+#[test]
+fn a_file_of_poly_ml_is_a_source() {
+    let scratch = Scratch::with("a.ML", GOOD);
+    scratch.write("b.sml", GOOD).signet(&["check", "a.ML"]).succeeds();
+    scratch.signet(&["check", "b.sml", "-o", "a.ML"]).fails(2, "named as a source");
+    assert_eq!(scratch.read("a.ML"), GOOD);
+}
+
+#[test]
+fn a_report_does_not_replace_a_certificate() {
+    let scratch = Scratch::with("a.sml", GOOD);
+    scratch
+        .write("a.cert", "kept")
+        .signet(&["audit", "a.sml", "-o", "a.cert"])
+        .fails(2, "names a certificate");
+    assert_eq!(scratch.read("a.cert"), "kept");
+}
+
+#[test]
+fn a_dash_is_standard_output() {
+    let scratch = Scratch::with("a.sml", GOOD);
+    scratch.write("-", "kept").signet(&["check", "a.sml", "-o", "a.cert"]).succeeds();
+    assert_eq!(scratch.signet(&["check", "a.sml", "-o", "-"]).succeeds(), scratch.read("a.cert"));
+    assert_eq!(scratch.read("-"), "kept");
+}
+
+#[test]
+fn a_size_may_have_a_unit() {
+    let scratch = Scratch::with("a.sml", " ".repeat(2048));
+    scratch.signet(&["check", "a.sml", "--max-file-size", "1K"]).fails(1, "1024 bytes");
+    scratch
+        .signet(&["check", "a.sml", "--max-file-size", "2KiB", "--max-memory", "1G", "-o", "a.cert"])
+        .succeeds();
+    scratch.verify(&["a.cert", "--max-memory", "64m"]).succeeds();
+    for bad in ["1T", "G", "1.5G", "99999999999G"] {
+        scratch.verify(&["a.cert", "--max-memory", bad]).fails(2, "K, M or G");
+    }
+}
+
+#[test]
+fn the_page_of_a_code_is_printed_as_plain_text() {
+    let page = |code| Scratch::default().signet(&["explain", code]).succeeds();
+    let memory = page("E0021");
+    assert!(memory.contains("than the limit allows") && !memory.contains("```"), "{memory}");
+    assert!(memory.contains("With `run --max-memory 50M`:\n    fun grow"), "{memory}");
+    assert!(page("E0906").contains("In old/a.sml:\n    val x = 1\n"));
+}

@@ -141,10 +141,9 @@ fn a_library_from_elsewhere_is_listed_as_not_compared() {
         .write("app/all.mlb", "$(LIB)/one.sml")
         .signet(&["check", "app/all.mlb", "--path", "LIB=lib", "-o", "a.cert"])
         .succeeds();
+    let report = scratch.verify(&["a.cert", "--sources", "app"]).succeeds();
     assert!(
-        scratch
-            .verify(&["a.cert", "--sources", "app"])
-            .succeeds()
-            .contains("$(LIB)/one.sml (external, not compared)")
+        report.contains("$(LIB)/one.sml (external, not compared)")
+            && report.contains("unless they are external")
     );
 }

@@ -149,8 +149,8 @@ fn what_cannot_be_explained_says_why() {
     explain(&["queue.sml"], "--at FILE:LINE:COL");
     explain(&["queue.sml", "--at", "queue.sml:0:1"], "from 1");
     explain(&["queue.sml", "--at", "queue.sml:1:5"], "no expression");
-    explain(&["queue.sml", "--at", "queue.sml:999:1"], "has only 43 lines");
-    explain(&["queue.sml", "--at", "queue.sml:3:99"], "has only 21 columns");
+    explain(&["queue.sml", "--at", "queue.sml:999:1"], "ends at line 43");
+    explain(&["queue.sml", "--at", "queue.sml:3:99"], "ends at column 21");
     explain(&["queue.sml", "--at", "other.sml:1:1"], "not a source of this program");
     explain(&["queue.sml", "--name", "Queue.peek"], "Queue.peek");
     explain(&["queue.cert", "--at", "queue.sml:12:3"], "--sources");

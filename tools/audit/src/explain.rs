@@ -72,14 +72,21 @@ impl Audit<'_> {
 
     fn phrase_at(&self, source: usize, line: usize, column: usize) -> Result<usize, String> {
         let path = printable(&self.certificate().sources[source].path);
-        let text = self.texts[source]
-            .ok_or_else(|| format!("the text of {path} is not at hand: pass --sources DIR"))?;
+        let text = self.texts[source].ok_or_else(|| {
+            let is_external = self.certificate().sources[source].is_external();
+            let advice = if is_external {
+                "it is a library's, which --sources does not read"
+            } else {
+                "pass --sources DIR"
+            };
+            format!("the text of {path} is not at hand: {advice}")
+        })?;
         let lines = || text.split_inclusive('\n');
         let found =
-            lines().nth(line - 1).ok_or_else(|| format!("{path} has only {} lines", lines().count()))?;
+            lines().nth(line - 1).ok_or_else(|| format!("{path} ends at line {}", lines().count()))?;
         let start: usize = lines().take(line - 1).map(str::len).sum();
         let beyond = || {
-            format!("line {line} of {path} has only {} columns", found.trim_end_matches('\n').chars().count())
+            format!("line {line} of {path} ends at column {}", found.trim_end_matches('\n').chars().count())
         };
         let offset = start + found.char_indices().nth(column - 1).ok_or_else(beyond)?.0;
         let none = || format!("no expression, pattern, declaration or module is at {path}:{line}:{column}");

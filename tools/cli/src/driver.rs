@@ -2,8 +2,7 @@
 //!
 //! What a run allocates lives until the process ends, so it is all `'static` and is never dropped.
 
-use std::fs::File;
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -211,28 +210,30 @@ impl Driver {
         }
     }
 
-    /// Writes a file whole or not at all, unless it is one that the run has read.
+    /// Writes a file whole or not at all, unless it is one that the run has read. `-` is standard output.
     pub fn save(
         &self,
         path: &Path,
         session: Option<&Session>,
-        fill: impl FnOnce(&mut File) -> io::Result<()>,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Outcome {
         let read = session.iter().flat_map(|session| session.sources.files()).map(|file| &file.path);
         let mut read = read.chain(&self.inputs.paths).filter_map(|input| input.canonicalize().ok());
         let saved = match path.canonicalize() {
+            _ if path == "-" => fill(&mut io::stdout()).and_then(|()| io::stdout().flush()),
             Ok(target) if read.any(|input| input == target) => {
                 Err(io::Error::other("it is an input of this run"))
             }
             _ if Language::by_extension(path).is_some_and(|language| language != Language::Certificate) => {
                 Err(io::Error::other("it is named as a source file"))
             }
-            _ => signet_certs::write::atomically(path, fill),
+            _ => signet_certs::write::atomically(path, |file| fill(file)),
         };
         match saved {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 let cause = match error.kind() {
                     io::ErrorKind::NotFound => "its folder does not exist".to_owned(),
+                    io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
                     _ => error.to_string(),
                 };
                 let message = format!("cannot write {}: {cause}", path.display());

@@ -22,7 +22,7 @@ impl Language {
     pub fn by_extension(path: &Path) -> Option<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         match extension.as_str() {
-            "sml" | "sig" | "fun" | "mtc" | "mlb" | "cm" => Some(Self::Ml),
+            "sml" | "sig" | "fun" | "ml" | "mtc" | "mlb" | "cm" => Some(Self::Ml),
             "ur" | "urs" | "urp" => Some(Self::Ur),
             "cert" => Some(Self::Certificate),
             _ => None,
@@ -51,7 +51,8 @@ impl Language {
             else {
                 let message =
                     format!("the extension of {} names no language that signet reads", path.display());
-                let help = "Standard ML is .sml, .sig, .fun, .mtc, .mlb or .cm, and Ur is .ur, .urs or .urp";
+                let help =
+                    "Standard ML is .sml, .sig, .fun, .ML, .mtc, .mlb or .cm, and Ur is .ur, .urs or .urp";
                 return refuse(Diagnostic::new(codes::UNKNOWN_EXTENSION, Span::NONE, message).help(help));
             };
             match (language.replace(found), found, inputs.dialect) {

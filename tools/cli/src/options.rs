@@ -23,7 +23,7 @@ pub enum Dialect {
 /// A program to read, and how to read it.
 #[derive(Args, Clone, Debug)]
 pub struct Inputs {
-    /// Source or project files, which make one program in the order given
+    /// Source or project files, which make one program in the order given, or a certificate if the command takes one
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub paths: Vec<PathBuf>,
     /// The variant of the language [default: Standard ML '97 with higher-order functors, or today's Ur]
@@ -73,10 +73,10 @@ impl Inputs {
 #[derive(Args, Clone, Copy, Debug)]
 pub struct Limits {
     /// The largest file to read [default: 32 MiB for a source, 128 MiB for a certificate]
-    #[arg(long, value_name = "BYTES", help_heading = "Limits")]
+    #[arg(long, value_name = "BYTES", value_parser = signet_verify::bytes, help_heading = "Limits")]
     pub max_file_size: Option<u64>,
-    /// The most memory to allocate [default: 1.5 GiB, and 4 GiB to run a program]
-    #[arg(long, value_name = "BYTES", help_heading = "Limits")]
+    /// The most memory to allocate [default: 1.5 GiB, and 4 GiB for `run`]
+    #[arg(long, value_name = "BYTES", value_parser = signet_verify::bytes, help_heading = "Limits")]
     pub max_memory: Option<u64>,
     /// How deeply the kernel's rules may nest
     #[arg(long, value_name = "N", default_value_t = signet_kernel::Limits::default().depth, help_heading = "Limits")]

@@ -39,6 +39,21 @@ pub struct Request {
     pub max_memory: Option<u64>,
 }
 
+/// Reads a size, such as `4096`, `512M` or `2GiB`.
+pub fn bytes(text: &str) -> Result<u64, &'static str> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let unit: Option<u64> = match text.strip_prefix(digits).unwrap_or_default().to_ascii_uppercase().as_str()
+    {
+        "" => Some(1),
+        "K" | "KIB" => Some(1 << 10),
+        "M" | "MIB" => Some(1 << 20),
+        "G" | "GIB" => Some(1 << 30),
+        _ => None,
+    };
+    let size = unit.zip(digits.parse().ok()).and_then(|(unit, number)| unit.checked_mul(number));
+    size.ok_or("expected a whole number of bytes, which K, M or G may follow")
+}
+
 /// The bytes of stack that a thread needs to run the kernel within `limits`.
 pub fn stack_size(limits: Limits) -> usize {
     (limits.depth as usize).saturating_mul(2048).saturating_add(1 << 20)

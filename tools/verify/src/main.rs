@@ -39,6 +39,10 @@ fn number<T: FromStr>(flag: &str, value: &OsString) -> Result<T, String> {
     value.to_str().and_then(|value| value.parse().ok()).ok_or_else(|| format!("{flag} takes a whole number"))
 }
 
+fn size(flag: &str, value: &OsString) -> Result<u64, String> {
+    signet_verify::bytes(&value.to_string_lossy()).map_err(|error| format!("{flag}: {error}"))
+}
+
 fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let (mut request, mut files) = (Request::default(), Vec::new());
     while let Some(argument) = arguments.next() {
@@ -52,8 +56,8 @@ fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Action, String
             || attached.take().or_else(|| arguments.next()).ok_or(format!("{flag} needs a value"));
         match flag {
             "--sources" => request.sources = Some(value()?.into()),
-            "--max-file-size" => request.max_file_size = Some(number(flag, &value()?)?),
-            "--max-memory" => request.max_memory = Some(number(flag, &value()?)?),
+            "--max-file-size" => request.max_file_size = Some(size(flag, &value()?)?),
+            "--max-memory" => request.max_memory = Some(size(flag, &value()?)?),
             "--max-depth" => request.limits.depth = number(flag, &value()?)?,
             "--max-work" => request.limits.work = number(flag, &value()?)?,
             "--allow-assumptions" => request.allow_assumptions = true,

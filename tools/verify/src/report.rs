@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use signet_certs::text::printable;
-use signet_certs::{Assumed, Certificate, VERSION};
+use signet_certs::{Assumed, Certificate, Source, VERSION};
 use signet_kernel::syntax::{Label, Sig, Spec, Step};
 
 use crate::Request;
@@ -15,6 +15,9 @@ pub(crate) fn report(request: &Request, certificate: &Certificate, assumed: &[As
     let (path, steps) = (request.certificate.to_string_lossy(), certificate.steps.len());
     let mut report = format!("verified {}: format {VERSION}, {steps} steps{condition}\n", printable(&path));
     report += match request.sources {
+        Some(_) if certificate.sources.iter().any(Source::is_external) => {
+            "sources, which match their digests unless they are external:\n"
+        }
         Some(_) => "sources, which match their digests:\n",
         None => "sources, not compared (--sources compares them):\n",
     };

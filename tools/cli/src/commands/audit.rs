@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 
 use crate::driver;
+use crate::front_end::Language;
 use crate::options::Inputs;
-use crate::output::Outcome;
+use crate::output::{self, Outcome};
 
 /// Write a browsable report, from sources or from a certificate
 #[derive(Args)]
@@ -27,13 +28,16 @@ pub struct Audit {
 
 impl Audit {
     pub fn run(self) -> Outcome {
+        if Language::by_extension(&self.output) == Some(Language::Certificate) {
+            return Err(output::usage("the report is a page, and -o names a certificate"));
+        }
         driver::run(self.inputs, move |driver| {
             let inspection = driver.inspect(self.sources.as_deref())?;
             let names =
                 driver.inputs.paths.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy()));
             let (title, depth) = (names.collect::<Vec<_>>().join(", "), driver.inputs.limits.kernel().depth);
             let page = inspection.audit.page(&title, depth);
-            driver.save(&self.output, inspection.session, |file| page(file))?;
+            driver.save(&self.output, inspection.session, page)?;
             driver.timings.lap("write the report");
             inspection.verdict
         })

@@ -16,7 +16,7 @@ Examples:
   signet check sources.mlb --path LIB=../lib --message-format short
   signet check app.urp --ur-lib /usr/local/lib/urweb/ur")]
 pub struct Check {
-    /// Write the certificate to this file
+    /// Write the certificate to this file, or with - to standard output
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// Print no summary of an accepted program
@@ -38,7 +38,9 @@ impl Check {
                 driver.timings.lap("write the certificate");
             }
             // A certificate that goes to a pipe or a terminal may be going to standard output.
-            if self.quiet || self.output.is_some_and(|path| !path.is_file() || path.starts_with("/dev")) {
+            if self.quiet
+                || self.output.is_some_and(|path| path == *"-" || !path.is_file() || path.starts_with("/dev"))
+            {
                 return Ok(());
             }
             let files = program.session.map_or(0, |session| session.sources.files().len());

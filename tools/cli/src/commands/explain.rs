@@ -107,11 +107,38 @@ impl Explain {
 
 /// The page of an error code, or the statement of a rule.
 fn page(word: &str) -> Outcome<String> {
-    let page =
-        PAGES.iter().find(|(code, _)| code.eq_ignore_ascii_case(word)).map(|(_, page)| (*page).to_owned());
+    let page = PAGES.iter().find(|(code, _)| code.eq_ignore_ascii_case(word)).map(|(_, page)| plain(page));
     page.or_else(|| signet_audit::statement(word)).ok_or_else(|| {
         output::usage(format_args!("`{}` is not an error code, a rule or a file", printable(word)))
     })
+}
+
+/// A page without the marks that only the manual and its tests have a use for: the targets of links, and what follows a fence.
+fn plain(page: &str) -> String {
+    let (mut text, mut in_example) = (String::new(), false);
+    for mut line in page.lines() {
+        if let Some(info) = line.strip_prefix("```") {
+            in_example = !in_example;
+            let (file, words): (Vec<_>, Vec<_>) = info
+                .split(' ')
+                .skip(1)
+                .filter(|word| !word.starts_with("code=") && *word != "fragment")
+                .partition(|word| word.starts_with("file="));
+            text.extend(file.iter().map(|file| format!("In {}:\n", &file["file=".len()..])));
+            text.extend((!words.is_empty()).then(|| format!("With `{}`:\n", words.join(" "))));
+            continue;
+        }
+        while !in_example
+            && let Some((before, target)) = line.split_once("](")
+            && let Some((before, caption)) = before.rsplit_once('[')
+            && let Some((_, after)) = target.split_once(')')
+        {
+            text.extend([before, caption]);
+            line = after;
+        }
+        text.extend([if in_example && !line.is_empty() { "    " } else { "" }, line, "\n"]);
+    }
+    text
 }
 
 impl Place {
