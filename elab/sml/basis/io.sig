@@ -39,7 +39,7 @@ structure BinPrimIO : PRIM_IO
   where type vector = Word8Vector'vector where type vector_slice = Word8VectorSlice'slice
   where type array = Word8Array'array where type array_slice = Word8ArraySlice'slice
 structure TextPrimIO : PRIM_IO
-  where type elem = char
+  where type elem = char where type pos = Position'int
   where type vector = string where type vector_slice = substring
   where type array = CharArray'array where type array_slice = CharArraySlice'slice
 structure WideTextPrimIO : PRIM_IO
