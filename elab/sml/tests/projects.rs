@@ -386,3 +386,79 @@ mod cm {
         }
     }
 }
+
+mod script {
+    use super::*;
+
+    #[test]
+    fn a_used_file_is_checked_and_declares_values_and_fixities() {
+        for call in [
+            r#"use "lib/a.sml""#,
+            r#"val _ = use "lib/a""#,
+            r#"val () = List.app use ["lib/b.sml", "lib/a.sml"]"#,
+        ] {
+            let main = format!("val zero = 0;\n{call};\nval n : int = 1 +++ two");
+            let a = ("lib/a.sml", "use \"b.sml\"; infix +++ fun x +++ y = x + y");
+            let with = |b| check(&[("main.sml", &main), a, ("lib/b.sml", b)]);
+            assert_eq!(with("val two = zero + 2"), ACCEPTED);
+            assert!(with("val two : int = ()").contains(&"E0302 b.sml:1".to_owned()));
+        }
+    }
+
+    #[test]
+    fn a_used_file_is_loaded_at_the_next_semicolon() {
+        let with = |main| check(&[("main.sml", main), ("a.sml", "val x = y")]);
+        assert_eq!(with("val _ = use \"a.sml\" val y = 1; val z = x"), ACCEPTED);
+        assert_eq!(with("val y = 1 val _ = use \"a.sml\"\nval z = x"), ["E0301 main.sml:2"]);
+    }
+
+    #[test]
+    fn a_call_that_is_not_followed_is_a_warning() {
+        for call in [
+            r#"use "gone.sml";"#,
+            r#"use ("a" ^ ".sml");"#,
+            r#"fun f () = use "a.sml""#,
+            r#"app use ["a.sml", "gone.sml"];"#,
+        ] {
+            assert_eq!(check(&[("main.sml", call), ("a.sml", "bad")]), ["W0203 main.sml:1"], "{call}");
+        }
+        assert_eq!(
+            check(&[("main.mlb", "BASIS b.sml"), ("b.sml", "use \"a.sml\";"), ("a.sml", "bad")]),
+            ["W0203 b.sml:1"]
+        );
+    }
+
+    #[test]
+    fn a_program_s_own_use_is_an_ordinary_function() {
+        for own in ["fun use name = print name;", "val use = print"] {
+            assert_eq!(
+                check(&[("main.sml", &format!("{own} val _ = use \"a.sml\";")), ("a.sml", "bad")]),
+                ACCEPTED
+            );
+        }
+    }
+
+    #[test]
+    fn files_cannot_use_each_other() {
+        assert_eq!(
+            check(&[("main.sml", "use \"a.sml\";"), ("a.sml", "\nuse \"./main.sml\";")]),
+            ["E0204 a.sml:2"]
+        );
+    }
+
+    #[test]
+    fn files_that_each_use_the_next_twice_reach_a_limit() {
+        let file = |n: usize| {
+            (
+                format!("{n}.sml"),
+                if n < 60 { format!("use \"{}.sml\";", n + 1).repeat(2) } else { String::new() },
+            )
+        };
+        let files: Vec<_> = (0..=60).map(file).collect();
+        let diagnostics = check(&files.iter().map(|(name, text)| (&**name, &**text)).collect::<Vec<_>>());
+        assert!(
+            !diagnostics.is_empty() && diagnostics.iter().all(|found| found.starts_with("E0004")),
+            "{diagnostics:?}"
+        );
+    }
+}

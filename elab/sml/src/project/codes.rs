@@ -2,6 +2,7 @@
 
 use signet_common::Code;
 
+pub const TOO_LARGE: Code = Code("E0004");
 pub const SYNTAX: Code = Code("E0201");
 pub const UNREADABLE: Code = Code("E0202");
 pub const UNKNOWN_VARIABLE: Code = Code("E0203");

@@ -8,10 +8,11 @@ use signet_common::{Diagnostic, FileId, ReadError, Session, Span, Unreadable};
 
 use super::annotations::Settings;
 use super::paths::{self, FileKind, Generator};
+use super::script::Scripts;
 use super::text::{Read, quote_path};
 use super::{BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, mlb};
 use crate::syntax::scoped::{Entry, Mark, Scoped};
-use crate::syntax::{self, Extension, Fixities, Infix};
+use crate::syntax::{self, Extension, Fixities, Infix, Pause};
 
 /// Reads the files at `paths`, and those that they name, as one program. Faults go to the session,
 /// unless one of `paths` itself cannot be read.
@@ -36,6 +37,7 @@ pub fn load<'a>(
         interfaces: Vec::new(),
         bases: Vec::new(),
         cm: cm::Shared::default(),
+        scripts: Scripts::default(),
     };
     let main = loader.main(paths)?;
     Ok(Project {
@@ -107,6 +109,7 @@ pub struct Loader<'s, 'd, 'a> {
     interfaces: Vec<Interface>,
     pub bases: Vec<Declared>,
     pub cm: cm::Shared,
+    pub scripts: Scripts,
 }
 
 impl<'a> Loader<'_, '_, 'a> {
@@ -125,7 +128,10 @@ impl<'a> Loader<'_, '_, 'a> {
         for path in paths {
             let file =
                 self.read(path, kind(path)).map_err(|error| Unreadable { path: path.clone(), error })?;
-            decs.push(self.include(file, kind(path), Span::NONE, settings, &mut scope));
+            match kind(path) {
+                FileKind::Source => self.script(file, settings, &mut scope.fixities, &mut decs),
+                kind => decs.push(self.include(file, kind, Span::NONE, settings, &mut scope)),
+            }
         }
         Ok(decs)
     }
@@ -189,12 +195,26 @@ impl<'a> Loader<'_, '_, 'a> {
         settings: Settings,
         fixities: &mut Fixities,
     ) -> Option<&'a Source<'a>> {
+        let (source, _) = self.source_from(file, 0, |_, _| false, settings, fixities)?;
+        Some(self.arena.alloc(source))
+    }
+
+    /// A part of a source, and where the next one starts, as [`syntax::parse`] gives them.
+    pub fn source_from(
+        &mut self,
+        file: FileId,
+        start: usize,
+        pauses: Pause,
+        settings: Settings,
+        fixities: &mut Fixities,
+    ) -> Option<(Source<'a>, Option<usize>)> {
         let Settings { dialect, mut extensions, annotations } = settings;
         if paths::extension(self.path(file)) == "mtc" {
             extensions = extensions.set(&[Extension::Classes, Extension::HigherOrderFunctors], true);
         }
-        let program = syntax::parse(self.session, self.arena, file, extensions, fixities)?;
-        Some(self.arena.alloc(Source { program, dialect, annotations }))
+        let (program, rest) =
+            syntax::parse(self.session, self.arena, (file, start), pauses, extensions, fixities)?;
+        Some((Source { program, dialect, annotations }, rest))
     }
 
     /// Loads a project file that is named at `span`, unless that has been done.

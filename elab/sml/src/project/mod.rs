@@ -7,6 +7,7 @@ mod loader;
 mod mlb;
 mod options;
 mod paths;
+mod script;
 mod text;
 
 pub use loader::load;

@@ -5,11 +5,11 @@ use signet_common::Diagnostic;
 use super::ast::{
     ConBind, DatBind, Datatypes, Dec, DecKind, ExBind, Ident, LongId, Pat, PatKind, Program, TypBind,
 };
-use super::codes;
 use super::extensions::Extension;
 use super::fixity::Infix;
 use super::lexer::{Kind, Token};
 use super::parser::{Items, Parsed, Parser};
+use super::{Pause, codes};
 
 /// Where a declaration stands, which decides the forms that it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,18 +29,21 @@ pub(super) enum Binding {
 }
 
 impl<'a> Parser<'_, 'a> {
-    pub(super) fn program(&mut self) -> Program<'a> {
+    pub(super) fn program(&mut self, start: usize, pauses: Pause) -> Program<'a> {
+        (self.token.start, self.token.end) = (start, start);
+        self.advance();
         let (mut groups, mut decs) = (Vec::new(), Items::new());
         let mut after_semicolon = true;
         loop {
             self.tyvars.clear();
             match self.token.kind {
                 Kind::Semicolon | Kind::Eof => {
+                    let pauses = decs.iter().any(|dec| pauses(dec, self.symbols));
                     if !decs.is_empty() {
                         groups.push(self.slice(&decs));
                         decs.clear();
                     }
-                    if self.take().kind == Kind::Eof {
+                    if self.take().kind == Kind::Eof || pauses {
                         return Program { groups: self.slice(&groups) };
                     }
                 }

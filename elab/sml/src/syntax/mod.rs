@@ -20,7 +20,7 @@ mod types;
 mod values;
 
 use bumpalo::Bump;
-use signet_common::{Encoding, FileId, Session, Symbol};
+use signet_common::{Encoding, FileId, Session, Symbol, Symbols};
 
 pub use constants::escape;
 pub use extensions::{Extension, Extensions};
@@ -28,22 +28,30 @@ pub use fixity::{Fixities, Infix, basis_fixities};
 pub use lexer::{comment_end, is_space};
 
 use crate::project::Dialect;
-use ast::Program;
+use ast::{Dec, Program};
 use lexer::{Kind, Lexer, Token};
 use parser::Parser;
 
-/// Parses a source file, and leaves its top-level directives in `fixities`. Faults go to the session.
-/// There is no program if the file nests too deeply.
+/// Whether parsing pauses at the `;` after this top-level declaration.
+pub type Pause = fn(&Dec, &Symbols) -> bool;
+
+/// Parses a source file from an offset, and leaves its top-level directives in `fixities`. If it pauses before the end,
+/// it also gives the offset to go on from. Faults go to the session. There is no program if the file nests too deeply.
 pub fn parse<'a>(
     session: &mut Session<'_>,
     arena: &'a Bump,
-    file: FileId,
+    (file, start): (FileId, usize),
+    pauses: Pause,
     extensions: Extensions,
     fixities: &mut Fixities,
-) -> Option<Program<'a>> {
+) -> Option<(Program<'a>, Option<usize>)> {
     let file = session.sources.file(file);
     let (text, encoding, base) = (file.text.clone(), file.encoding, file.base);
-    run(session, arena, Lexer { text: &text, extensions }, encoding, Some(base), fixities)
+    let mut parser =
+        parser(session, arena, Lexer { text: &text, extensions }, encoding, Some(base), fixities);
+    let program = parser.program(start, pauses);
+    let rest = (parser.token.kind != Kind::Eof).then_some(parser.previous.end);
+    (!parser.nesting.exceeded).then_some((program, rest))
 }
 
 /// Parses the text of a built-in library, which has no positions and may specify any name.
@@ -51,23 +59,22 @@ pub fn parse_builtin<'a>(session: &mut Session<'_>, arena: &'a Bump, text: &str)
     let extensions = Extensions::of(Dialect::Smlnj);
     let mut fixities = Fixities::default();
     fixities.declare(&basis_fixities(&mut session.symbols));
+    let mut parser = parser(session, arena, Lexer { text, extensions }, Encoding::Utf8, None, &mut fixities);
     // The user's limit is for the user's files.
-    let limit = std::mem::replace(&mut session.max_nesting, u32::MAX);
-    let program = run(session, arena, Lexer { text, extensions }, Encoding::Utf8, None, &mut fixities);
-    session.max_nesting = limit;
-    program.expect("there was no limit on nesting")
+    parser.max_nesting = u32::MAX;
+    parser.program(0, |_, _| false)
 }
 
-fn run<'a>(
-    session: &mut Session<'_>,
+fn parser<'s, 'a>(
+    session: &'s mut Session<'_>,
     arena: &'a Bump,
-    lexer: Lexer<'_>,
+    lexer: Lexer<'s>,
     encoding: Encoding,
     base: Option<u32>,
-    fixities: &mut Fixities,
-) -> Option<Program<'a>> {
+    fixities: &'s mut Fixities,
+) -> Parser<'s, 'a> {
     let origin = Token { kind: Kind::Eof, start: 0, end: 0 };
-    let mut parser = Parser {
+    Parser {
         arena,
         symbols: &mut session.symbols,
         diagnostics: &mut session.diagnostics,
@@ -82,8 +89,5 @@ fn run<'a>(
         nesting: Default::default(),
         recovery: Default::default(),
         tyvars: Vec::new(),
-    };
-    parser.advance();
-    let program = parser.program();
-    (!parser.nesting.exceeded).then_some(program)
+    }
 }

@@ -22,8 +22,8 @@ fn run_with(text: &str, extensions: Extensions, encoding: Encoding) -> Outcome {
     let file = session.sources.add(Path::new("test.sml"), text, encoding).unwrap();
     let mut fixities = Fixities::default();
     fixities.declare(&basis_fixities(&mut session.symbols));
-    let groups = parse(&mut session, &arena, file, extensions, &mut fixities)
-        .map_or(&[][..], |program| program.groups);
+    let groups = parse(&mut session, &arena, (file, 0), |_, _| false, extensions, &mut fixities)
+        .map_or(&[][..], |(program, _)| program.groups);
     let outline: Vec<_> = groups.iter().map(|group| Outline(&session.symbols).decs(group)).collect();
     let line = |offset| session.sources.locate(offset).unwrap().line;
     let errors = session
