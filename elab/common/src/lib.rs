@@ -4,7 +4,7 @@
 
 mod builder;
 mod diagnostic;
-mod nesting;
+mod limits;
 mod source;
 mod spelling;
 mod symbols;

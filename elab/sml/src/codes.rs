@@ -2,8 +2,6 @@
 
 use signet_common::Code;
 
-pub(crate) const TOO_MANY_TYPES: Code = Code("E0011");
-
 pub(crate) const UNBOUND: Code = Code("E0301");
 pub(crate) const TYPE_MISMATCH: Code = Code("E0302");
 pub(crate) const CIRCULAR_TYPE: Code = Code("E0303");

@@ -5,7 +5,6 @@ use signet_common::{Code, Diagnostic, Session, Span, Symbol};
 
 use crate::basis::{Entry, Libraries};
 use crate::classes::Resolver;
-use crate::codes;
 use crate::emit::Emitter;
 use crate::infer::{Definition, Pending};
 use crate::modules::Matches;
@@ -270,9 +269,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     fn check_budget_of(&mut self, subject: &str, span: Span) {
         if self.statics.is_exhausted() && !std::mem::replace(&mut self.gave_up, true) {
-            let message = format!("{subject} too large to check");
-            let diagnostic = Diagnostic::new(codes::TOO_MANY_TYPES, span, message);
-            self.session.diagnostics.push(diagnostic.help("raise the limit with `--max-types`"));
+            self.session.diagnostics.push(Diagnostic::too_large(span, subject));
         }
     }
 }

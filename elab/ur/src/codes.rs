@@ -2,8 +2,6 @@
 
 use signet_common::Code;
 
-pub const TOO_LARGE: Code = Code("E0011");
-
 pub const BAD_TOKEN: Code = Code("E0601");
 pub const SYNTAX: Code = Code("E0602");
 pub const BAD_XML: Code = Code("E0603");

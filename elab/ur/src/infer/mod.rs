@@ -32,7 +32,7 @@ use crate::project::{BasisSource, Project};
 use crate::syntax::ast;
 use crate::typed::{Component, Dec, DecForm, Foreign, Local, ModuleTerm, Term, TermForm};
 use crate::types::{Con, Node, Types, Var};
-use crate::{Dialect, PRELUDE, codes};
+use crate::{Dialect, PRELUDE};
 pub use scope::needs_library;
 
 /// What the IL knows an abstract type of a foreign module as.
@@ -378,14 +378,15 @@ impl<'t> Elaborator<'_, 't> {
 
     /// Reports, once, that types have outgrown what a run may spend on them.
     fn check_limits(&mut self) {
-        if self.types.exhausted && self.reported.insert((Span::NONE, codes::TOO_LARGE.0)) {
-            self.diagnostics.push(too_large(self.declaration));
+        if self.types.exhausted {
+            let refusal = too_large(self.declaration);
+            if self.reported.insert((Span::NONE, refusal.code.0)) {
+                self.diagnostics.push(refusal);
+            }
         }
     }
 }
 
 pub fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::new(codes::TOO_LARGE, span, "the types of this declaration are too large to check")
-        .note("they take more work to compute or compare than a program of this size is allowed")
-        .help("`--max-types` raises the limit")
+    Diagnostic::too_large(span, "the types of this declaration are")
 }
