@@ -52,6 +52,11 @@ fn a_missing_primitive_fails_only_when_it_is_needed() {
 }
 
 #[test]
+fn a_missing_kind_of_constant_is_named_by_its_type() {
+    run("val x : Real32.real = 1.0", &[]).fails(1, "does not implement constants of type `Real32.real`");
+}
+
+#[test]
 fn no_handler_catches_the_end_of_the_fuel() {
     run("fun spin () : unit = spin () handle _ => ()\nval () = spin ()", &["--fuel", "10000"])
         .fails(1, "E0803");

@@ -77,6 +77,19 @@ fn errors_name_the_difference() {
 }
 
 #[test]
+fn a_type_variable_of_ml_gets_a_hint() {
+    for (program, is_hinted) in [
+        ("fun f (x : 'a) = x", true),
+        ("fun f (x : 'a) : 'a = x", true),
+        ("val x : 'text' = 1", false),
+        ("val s = \"a", false),
+    ] {
+        let errors = Scratch::with("a.ur", program).signet(&["check", "a.ur"]).fails(1, "error[E060");
+        assert_eq!(errors.contains("fun f [a]"), is_hinted, "{errors}");
+    }
+}
+
+#[test]
 fn syntax_errors_are_located() {
     let cases = [
         ("val s = \"open", "1:9: error[E0601]: this string is never closed"),

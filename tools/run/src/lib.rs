@@ -40,6 +40,9 @@ impl fmt::Display for Reason {
         match self {
             Self::Uncaught(message) => write!(f, "uncaught exception {message}"),
             Self::Stuck(why) => write!(f, "evaluation is stuck: {why}"),
+            Self::Unsupported(name) if let Some(ty) = name.strip_suffix(".literal") => {
+                write!(f, "the evaluator does not implement constants of type `{ty}`")
+            }
             Self::Unsupported(name) => write!(f, "the evaluator does not implement `{name}`"),
             Self::OutOfFuel => write!(f, "the program ran out of fuel"),
             Self::TooDeep => write!(f, "the program's calls nest too deeply"),

@@ -73,5 +73,19 @@ fn parse<'t, T>(
         let parsed = phrase(&mut parser)?;
         parser.expect_end().map(|()| parsed)
     });
-    parsed.map_err(|error| session.diagnostics.push(*error)).ok()
+    parsed.map_err(|error| session.diagnostics.push(explain_prime(&source, *error))).ok()
+}
+
+/// Adds a hint to an error at what ML takes for a type variable, and Ur for the start of a string.
+fn explain_prime(source: &Source<'_>, error: Diagnostic) -> Diagnostic {
+    let rest = source.base.and_then(|base| source.text.get(error.span.start.checked_sub(base)? as usize..));
+    let Some(rest) = rest.and_then(|rest| rest.strip_prefix('\'')) else { return error };
+    let after = rest.trim_start_matches(|next: char| next.is_ascii_alphanumeric());
+    if rest.starts_with(|first: char| first.is_ascii_lowercase()) && !after.starts_with('\'') {
+        error.help(
+            "`'` starts a string; a type parameter has no prime, and is bound as in `fun f [a] (x : a)`",
+        )
+    } else {
+        error
+    }
 }
