@@ -22,6 +22,40 @@ fn messages_name_the_fault_once() {
 }
 
 #[test]
+fn a_form_that_is_switched_off_gives_one_error_that_says_how_to_switch_it_on() {
+    for (program, advice) in [
+        ("val x = 0b101", "allowExtendedNumConsts"),
+        ("val x = 0wb1", "allowExtendedNumConsts"),
+        ("val x = 1_000", "allowExtendedNumConsts"),
+        ("val f = fn 1_000 => 1", "allowExtendedNumConsts"),
+        ("(*) hi\nval x = 1", "allowLineComments"),
+        ("val show = overload show from SHOW", ".mtc"),
+        ("val f = implicit (F)", ".mtc"),
+        ("using A in val x = 1 end", ".mtc"),
+        ("val y = 1\nusing A, B in val x = 1 end\nval z = x", ".mtc"),
+        ("type t = int\nusing A\nin\n  val x = 1\nend", ".mtc"),
+        ("structure S = using A in struct end end", ".mtc"),
+        ("structure A = canon (SHOW where type t = int)", ".mtc"),
+    ] {
+        let errors = Scratch::with("a.sml", program).signet(&["check", "a.sml"]).fails(1, advice);
+        assert_eq!(errors.matches("error[").count(), 1, "{errors}");
+    }
+    let errors = Scratch::with("a.sml", "fun using x = (x,)").signet(&["check", "a.sml"]).fails(1, "E0101");
+    assert!(!errors.contains(".mtc"), "{errors}");
+}
+
+#[test]
+fn a_project_without_the_basis_is_told_once() {
+    let scratch = Scratch::with("a.mlb", "a.sml");
+    scratch.write("a.sml", "val n : int = List.length [] + 1 fun f NONE = 0 | f _ = typo");
+    let errors = scratch.signet(&["check", "a.mlb"]).fails(1, "import `$(SML_LIB)/basis/basis.mlb`");
+    let messages: Vec<_> = errors.lines().filter(|line| line.starts_with(['e', 'w'])).collect();
+    assert_eq!(messages, ["error[E0301]: unbound type `int`", "error[E0301]: unbound value `typo`"]);
+    scratch.write("a.sml", "fun head (x :: _) = x");
+    scratch.signet(&["check", "a.mlb"]).fails(1, "only where the Basis Library is imported");
+}
+
+#[test]
 fn smlnj_lets_include_repeat_a_type() {
     let program = "signature EVENT = sig type 'a event val never : 'a event end
         signature CHANNEL = sig type 'a event val sync : 'a event -> 'a include EVENT end

@@ -78,6 +78,12 @@ impl Diagnostics {
         self.list.push(diagnostic);
     }
 
+    /// The diagnostics in the order in which they were found.
+    #[doc(hidden)]
+    pub fn found(&self) -> &[Diagnostic] {
+        &self.list
+    }
+
     /// How many are errors.
     pub fn errors(&self) -> usize {
         self.errors

@@ -141,11 +141,12 @@ impl<'a> Elaborator<'a, '_> {
         qualifiers: &[Ident],
         id: Ident,
     ) -> Item<'a> {
-        let excused = match within {
-            Some(structure) => structure.is_incomplete() || self.suspects.contains(&id.name),
-            None => self.may_be_lost(id.name),
+        let key = (space, id.name);
+        let (excused, cause) = match within {
+            Some(structure) => (structure.is_incomplete() || self.suspects.contains(&id.name), None),
+            None => (self.may_be_lost(id.name), self.missing_feature(key, id.span)),
         };
-        if excused {
+        if excused || cause.is_some_and(|cause| self.was_advised(cause)) {
             return Item::Error;
         }
         let (noun, name) = (space.noun(), self.text(id.name));
@@ -155,7 +156,9 @@ impl<'a> Elaborator<'a, '_> {
             _ => format!("`{}` has no {noun} `{name}`", self.dotted(qualifiers.iter().map(|q| q.name))),
         };
         let mut diagnostic = Diagnostic::new(codes::UNBOUND, id.span, message);
-        diagnostic.help = self.suggestion(within, (space, id.name));
+        diagnostic.help = (cause.map(str::to_owned))
+            .or_else(|| self.foreign_spelling(id).filter(|_| within.is_none()))
+            .or_else(|| self.suggestion(within, key));
         self.report(diagnostic);
         Item::Error
     }
@@ -166,22 +169,32 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// What the user may have meant by a name that is unbound.
-    pub fn suggestion(&mut self, within: Option<Structure<'a>>, (space, name): Key) -> Option<String> {
+    fn suggestion(&mut self, within: Option<Structure<'a>>, key: Key) -> Option<String> {
+        let keys = self.visible_keys(within);
+        match self.nearest_name(&keys, key) {
+            Some(nearest) => Some(format!("did you mean `{}`?", self.text(nearest))),
+            None => other_space(&keys, key),
+        }
+    }
+
+    /// The names of a structure, or those in scope, for a suggestion to choose from.
+    pub fn visible_keys(&mut self, within: Option<Structure<'a>>) -> Vec<Key> {
         // Each suggestion reads the whole environment, and nobody reads past the first screens of errors.
         if self.error_count() > 100 {
-            return None;
+            return Vec::new();
         }
         let mut keys: Vec<Key> = if within.is_none() { self.declared_keys() } else { Vec::new() };
         let structures: Vec<_> = within.map_or_else(|| self.opened().collect(), |structure| vec![structure]);
         let mut seen = FxHashSet::default();
         structures.into_iter().for_each(|structure| self.collect_keys(structure, &mut seen, &mut keys));
-        let wanted = self.text(name);
-        let candidates = keys.iter().filter(|key| key.0 == space).map(|key| self.text(key.1));
-        if let Some(nearest) = signet_common::nearest(wanted, candidates) {
-            return Some(format!("did you mean `{nearest}`?"));
-        }
-        let other = keys.iter().find(|key| key.1 == name && key.0 != space)?;
-        Some(format!("there is a {} of that name, but no {}", other.0.noun(), space.noun()))
+        keys
+    }
+
+    /// The name among `keys` that is spelt most like this one, in its namespace.
+    pub fn nearest_name(&self, keys: &[Key], (space, name): Key) -> Option<Symbol> {
+        let mut names = keys.iter().filter(|key| key.0 == space).map(|key| key.1);
+        let nearest = signet_common::nearest(self.text(name), names.clone().map(|name| self.text(name)))?;
+        names.find(|&name| self.text(name) == nearest)
     }
 
     fn collect_keys(
@@ -266,4 +279,10 @@ impl<'a> Elaborator<'a, '_> {
             _ => items.extend(self.statics.components(structure).into_iter().rev()),
         }
     }
+}
+
+/// A hint, if `keys` has this name in another namespace.
+pub(crate) fn other_space(keys: &[Key], (space, name): Key) -> Option<String> {
+    let other = keys.iter().find(|key| key.1 == name && key.0 != space)?;
+    Some(format!("there is a {} of that name, but no {}", other.0.noun(), space.noun()))
 }

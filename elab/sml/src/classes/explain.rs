@@ -8,6 +8,7 @@ use crate::elaborator::Elaborator;
 use crate::report::Printer;
 use crate::statics::classes::Head;
 use crate::statics::env::{Space, Value};
+use crate::statics::names::Origin;
 use crate::statics::types::{TyFun, TypeKind};
 
 /// How many links of a chain of goals a message shows.
@@ -57,24 +58,46 @@ impl<'a> Elaborator<'a, '_> {
             diagnostic = diagnostic.help(format!(
                 "a written type has only the constraints that it lists: add one, as in `(X : {class}) => ...`"
             ));
-        } else if let Some(name) = self.unadopted(goal) {
+        } else if let Some(other) = adopted.clone().find(|adoption| self.is_near_miss(adoption, goal)) {
+            let (own, wanted) = (self.text(other.shape), self.text(goal.constraint.class.shape));
+            diagnostic = diagnostic
+                .label(other.span, format!("this has the components `{own}`, and the class has `{wanted}`"));
+        } else if let Some(sealed) = adopted.find(|adoption| self.is_sealed_instance(adoption, goal)) {
+            let caption = format!("this one is only for `{}`", printer.ty(self, sealed.subject));
+            diagnostic = diagnostic.label(sealed.span, caption).note(
+                "an instance keeps its type `t` if it is ascribed with `:`, or with `where type t = ...`",
+            );
+        }
+        if nearest.is_none()
+            && diagnostic.help.is_none()
+            && let Some(name) = self.unadopted(goal)
+        {
             diagnostic = diagnostic.help(format!(
                 "`{0}` is such an instance: adopt it with `using {0} in ... end`",
                 self.text(name)
             ));
-        } else if let Some(other) = adopted.find(|adoption| self.is_near_miss(adoption, goal)) {
-            let (own, wanted) = (self.text(other.shape), self.text(goal.constraint.class.shape));
-            diagnostic = diagnostic
-                .label(other.span, format!("this has the components `{own}`, and the class has `{wanted}`"));
         }
         self.report_goal(diagnostic, goal, &mut printer);
     }
 
-    /// Whether an instance at the goal's type has all of its class's components, but others too or in another order.
+    /// Whether an instance at the goal's type has all of its class's components, but misspelt, or with others,
+    /// or in another order.
     fn is_near_miss(&self, adoption: &Adoption<'a>, goal: &Goal<'a>) -> bool {
-        let (own, wanted) = (self.text(adoption.shape), self.text(goal.constraint.class.shape));
+        let names = |shape| self.text(shape).split(", ").filter_map(|component| component.rsplit(' ').next());
+        let is_there = |name| {
+            names(adoption.shape).any(|own| own == name)
+                || signet_common::nearest(name, names(adoption.shape)).is_some()
+        };
         Head::of(adoption.subject) == Head::of(goal.constraint.subject())
-            && wanted.split(", ").all(|component| own.split(", ").any(|other| other == component))
+            && names(goal.constraint.class.shape).all(is_there)
+    }
+
+    /// Whether an instance of the goal's class has a type `t` that its own ascription made abstract.
+    fn is_sealed_instance(&self, adoption: &Adoption<'a>, goal: &Goal<'a>) -> bool {
+        let TypeKind::App(name, _) = adoption.subject.form() else { return false };
+        adoption.shape == goal.constraint.class.shape
+            && matches!(name.origin.get(), Origin::Sealed(_))
+            && matches!(name.path, &[.., owner, _] if self.text(adoption.name).rsplit('.').next() == Some(self.text(owner)))
     }
 
     /// A module in scope that would meet the goal.

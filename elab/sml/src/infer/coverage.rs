@@ -339,11 +339,15 @@ impl<'a> Elaborator<'a, '_> {
             self.error(code, span, message);
         }
         let code = if redundant == Level::Error { codes::REDUNDANT_ERROR } else { codes::REDUNDANT };
-        for (arm, _) in
-            arms.iter().zip(matrix.useful).filter(|(_, useful)| !useful && redundant != Level::Ignore)
-        {
+        let useless = (0..arms.len()).filter(|&index| !matrix.useful[index] && redundant != Level::Ignore);
+        for (count, index) in useless.enumerate() {
             let message = "this pattern is redundant: the earlier ones match all that it does";
-            self.report(Diagnostic::new(code, arm.pat.span, message));
+            let mut diagnostic = Diagnostic::new(code, arms[index].pat.span, message);
+            if count == 0 {
+                let is_handler = matches!(construct, Construct::Handler);
+                self.explain_redundancy(&mut diagnostic, &arms[..index], is_handler);
+            }
+            self.report(diagnostic);
         }
     }
 

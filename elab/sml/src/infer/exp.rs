@@ -220,27 +220,43 @@ impl<'a> Elaborator<'a, '_> {
             return self.selection(label(lab), function.span, arg);
         }
         let (checked, ty) = self.infer(function);
-        let (from, to) = match ty.form() {
-            TypeKind::Arrow(from, to) => (from, to),
-            TypeKind::Error => (ty, ty),
-            _ => {
-                let (from, to) = (self.statics.unknown(), self.statics.unknown());
-                match self.statics.unify(ty, self.statics.arrow(from, to)) {
-                    Ok(()) => (from, to),
-                    Err(_) => self.not_a_function(function, ty, arg.span),
-                }
+        let (arg, to) = match ty.form() {
+            TypeKind::Arrow(from, to) => {
+                let errors = self.error_count();
+                let arg = self.boxed(arg, Expected::new(from, Role::Argument, function.span));
+                // The fault may be in how the operands group, as in `x > 0 && y > 0`.
+                let is_lost = self.error_count() > errors && is_operator(&checked);
+                (arg, if is_lost { self.statics.error } else { to })
             }
+            TypeKind::Error => (self.boxed(arg, Expected::new(ty, Role::Argument, function.span)), ty),
+            _ => self.doubtful_application(function, ty, arg),
         };
-        let arg = self.boxed(arg, Expected::new(from, Role::Argument, function.span));
         (tree::ExpKind::App(self.statics.alloc(checked), arg), to)
     }
 
-    fn not_a_function(
+    /// The argument and the result's type, where `ty` is not yet known to be a function's. An unbound
+    /// argument may have been meant as an infix operator, as in `x != 2`, and so says nothing of `ty`.
+    fn doubtful_application(
         &mut self,
         function: &'a ast::Exp<'a>,
         ty: Type<'a>,
-        arg: Span,
-    ) -> (Type<'a>, Type<'a>) {
+        arg: &'a ast::Exp<'a>,
+    ) -> (&'a Exp<'a>, Type<'a>) {
+        let (head, error) = (ty.head(), self.statics.error);
+        let (from, to) = (self.statics.unknown(), self.statics.unknown());
+        let is_function = self.statics.unify(ty, self.statics.arrow(from, to)).is_ok();
+        let from = if is_function { from } else { error };
+        let checked = self.boxed(arg, Expected::new(from, Role::Argument, function.span));
+        match (is_function, matches!(checked.kind, tree::ExpKind::Error)) {
+            (true, false) => return (checked, to),
+            (true, true) => head.kind.set(TypeKind::Link(error)),
+            (false, false) => self.not_a_function(function, ty, arg.span),
+            (false, true) => {}
+        }
+        (checked, error)
+    }
+
+    fn not_a_function(&mut self, function: &'a ast::Exp<'a>, ty: Type<'a>, arg: Span) {
         let [shown] = self.show_types([ty]);
         let message =
             format!("this has type `{shown}`, which is not a function, but it is applied to an argument");
@@ -251,7 +267,6 @@ impl<'a> Elaborator<'a, '_> {
                 diagnostic.help("the function may be given one argument too many, or a `;` may be missing");
         }
         self.report(diagnostic);
-        (self.statics.error, self.statics.error)
     }
 
     /// `#label exp`. Most such records are known already, and need no flexible type.
@@ -397,6 +412,12 @@ impl<'a> Elaborator<'a, '_> {
         let ty = self.ty(&foreign.ty);
         (tree::ExpKind::Foreign(foreign, ty), ty)
     }
+}
+
+/// Whether this is one of the operators that the language itself provides.
+fn is_operator(exp: &Exp<'_>) -> bool {
+    matches!(exp.kind, tree::ExpKind::Var(Instance { value, .. }, _)
+        if matches!(value.status, Status::Overloaded(..) | Status::Equal | Status::NotEqual))
 }
 
 /// The fields of `ty`, if it is a record type with exactly these distinct labels.

@@ -18,6 +18,8 @@ pub(crate) struct Pending<'a> {
     pub records: Vec<(Type<'a>, Span)>,
     /// The unknowns in the types of module-level values, each with the variable that it was found in.
     weak: Vec<(Type<'a>, Span)>,
+    /// Those of them that only the value restriction kept from being generalized. They stay once solved, for messages.
+    pub restricted: Vec<(Type<'a>, Span)>,
     /// Constants that are too large for some type of their class.
     pub literals: Vec<(&'a Literal<'a>, Type<'a>, Span)>,
     /// Expressions before a `;`, where a project asks for them to be of type `unit`.
@@ -95,8 +97,12 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Notes the unknowns that a module-level variable keeps in its type. Those older than `start` are noted already.
     pub fn note_weak(&mut self, ty: Type<'a>, start: Stamp, span: Span) {
-        let unknowns = self.statics.unknowns(ty, start);
-        self.pending.weak.extend(unknowns.into_iter().map(|unknown| (unknown, span)));
+        for unknown in self.statics.unknowns(ty, start) {
+            self.pending.weak.push((unknown, span));
+            if let TypeKind::Unknown(Constraint { shape: Shape::Any, .. }) = unknown.form() {
+                self.pending.restricted.push((unknown, span));
+            }
+        }
     }
 
     /// Whether nothing that comes later can change the types of what has been elaborated.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Label;
 
-use super::mismatch::{Fault, Site};
+use super::mismatch::{Fault, Missing, Site};
 use crate::elaborator::Elaborator;
 use crate::statics::classes::split;
 use crate::statics::env::{
@@ -28,8 +28,7 @@ pub(super) struct Matching<'a> {
     errors_before: usize,
     /// The substructure that is being matched.
     pub path: Vec<Symbol>,
-    /// What the structure lacks: the full path, the kind of thing, where it is specified, and a hint.
-    pub missing: Vec<(Vec<Symbol>, &'static str, Span, Option<String>)>,
+    pub missing: Vec<Missing<'a>>,
 }
 
 /// The components of a coercion, and whether each is just the structure's own component of that label.
@@ -95,7 +94,7 @@ impl<'a> Elaborator<'a, '_> {
                     self.match_static(matching, key.1, found, wanted, &mut coercion);
                     pairs.push((key.1, found, wanted));
                 }
-                None => self.note_missing(matching, actual, key, wanted),
+                None => self.note_missing(matching, actual, spec, key, wanted),
             }
         }
         // Constructors may mention any type of their group, so they wait until all the types are known.
@@ -120,6 +119,7 @@ impl<'a> Elaborator<'a, '_> {
         &mut self,
         matching: &mut Matching<'a>,
         actual: Structure<'a>,
+        spec: Structure<'a>,
         key: Key,
         wanted: Item<'a>,
     ) {
@@ -131,13 +131,13 @@ impl<'a> Elaborator<'a, '_> {
             || type_is_at_fault
             || matches!(wanted, Item::Error))
         {
-            let hint = self.suggestion(Some(actual), key).filter(|_| matching.missing.is_empty());
             let noun = match wanted {
                 Item::Value(Value { status: Status::Exception, .. }) => "exception",
                 Item::Value(_) if is_constructor => "constructor",
                 _ => key.0.noun(),
             };
-            matching.missing.push(([&matching.path[..], &[key.1]].concat(), noun, wanted.span(), hint));
+            let path = [&matching.path[..], &[key.1]].concat();
+            matching.missing.push(Missing { path, key, noun, specified: wanted.span(), actual, spec });
         }
     }
 

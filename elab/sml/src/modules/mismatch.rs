@@ -1,14 +1,17 @@
 //! What is said when a structure does not match a signature.
 
+use rustc_hash::FxHashSet;
 use signet_common::{Code, Diagnostic, Span, Symbol};
 
 use super::matching::Matching;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::infer::count;
+use crate::lookup::other_space;
 use crate::report::Printer;
-use crate::statics::types::TypeKind::Param;
-use crate::statics::types::{Scheme, TyFun, Type};
+use crate::statics::env::{Item, Key, Structure};
+use crate::statics::types::TypeKind::{Arrow, Param, Record};
+use crate::statics::types::{Scheme, TyFun, Type, is_tuple};
 use crate::statics::unify::Clash;
 
 /// The phrase that asks for a match.
@@ -48,6 +51,17 @@ impl Site {
             if is_parameter { Purpose::FunctorParameter(name) } else { Purpose::FunctorResult(name) };
         Self { purpose, ..self }
     }
+}
+
+/// A component that `spec` has and `actual` lacks.
+pub(super) struct Missing<'a> {
+    /// From the structure that is being matched.
+    pub path: Vec<Symbol>,
+    pub key: Key,
+    pub noun: &'static str,
+    pub specified: Span,
+    pub actual: Structure<'a>,
+    pub spec: Structure<'a>,
 }
 
 /// How a component fails its specification.
@@ -109,19 +123,29 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub(super) fn report_missing(&mut self, matching: &Matching<'a>) {
-        let Some((.., hint)) = matching.missing.first() else { return };
+        let Some(first) = matching.missing.first() else { return };
         let (actual, required) = self.parties(matching.site);
-        let describe = |(path, noun, ..): &(Vec<Symbol>, &str, Span, Option<String>)| match path.last() {
+        let describe = |Missing { path, noun, .. }: &Missing<'a>| match path.last() {
             Some(&last) if last == self.emitter.words.curried => "a further parameter".to_owned(),
             _ => format!("{noun} `{}`", self.dotted(path.iter().copied())),
         };
         let all: Vec<_> = matching.missing.iter().map(describe).collect();
         let message = format!("{actual} lacks what {required} requires: {}", all.join(", "));
         let mut diagnostic = self.mismatch(codes::MISSING_COMPONENTS, matching.site, message);
-        diagnostic
-            .labels
-            .extend(matching.missing.iter().take(8).map(|missing| (missing.2, "specified here".to_owned())));
-        diagnostic.help.clone_from(hint);
+        diagnostic.labels.extend(
+            matching.missing.iter().take(8).map(|missing| (missing.specified, "specified here".to_owned())),
+        );
+        let keys = self.visible_keys(Some(first.actual));
+        let specified: FxHashSet<_> = self.visible_keys(Some(first.spec)).into_iter().collect();
+        let spare: Vec<_> = keys.iter().copied().filter(|key| !specified.contains(key)).collect();
+        diagnostic.help = other_space(&keys, first.key);
+        if let Some(nearest) = self.nearest_name(&spare, first.key) {
+            let declared = self.find_in(first.actual, (first.key.0, nearest)).map_or(Span::NONE, Item::span);
+            let (nearest, wanted) = (self.text(nearest), self.text(first.key.1));
+            diagnostic = diagnostic
+                .label(declared, format!("`{nearest}` is declared here"))
+                .help(format!("{actual} has `{nearest}`, which may be meant as `{wanted}`"));
+        }
         self.report(diagnostic);
     }
 
@@ -208,6 +232,12 @@ impl<'a> Elaborator<'a, '_> {
         wanted: Scheme<'a>,
     ) -> Option<String> {
         match clash {
+            _ if curries(found.body, wanted.body) => {
+                Some("it is curried, but is specified to take its arguments as a tuple".to_owned())
+            }
+            _ if curries(wanted.body, found.body) => {
+                Some("it takes its arguments as a tuple, but is specified as curried".to_owned())
+            }
             Clash::Escape(ty) if matches!(ty.form(), Param { .. }) => {
                 Some("the value restriction kept its type from being generalized".to_owned())
             }
@@ -223,4 +253,22 @@ impl<'a> Elaborator<'a, '_> {
             _ => Some(self.describe_clash(printer, clash)),
         }
     }
+}
+
+/// Whether `curried` takes one by one as many arguments as `tupled` takes in a tuple.
+fn curries<'a>(curried: Type<'a>, tupled: Type<'a>) -> bool {
+    let arguments = |mut ty: Type<'a>| {
+        std::iter::from_fn(move || {
+            let Arrow(from, to) = ty.form() else { return None };
+            ty = to;
+            Some(from)
+        })
+    };
+    let width = |ty| match arguments(ty).next().map(|first| first.form()) {
+        Some(Record(fields)) if is_tuple(fields) => fields.len(),
+        _ => 0,
+    };
+    width(tupled) > 1
+        && width(curried) != width(tupled)
+        && arguments(curried).count() + 1 == arguments(tupled).count() + width(tupled)
 }

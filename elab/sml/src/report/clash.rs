@@ -73,12 +73,15 @@ impl<'a> Elaborator<'a, '_> {
             _ => {}
         }
         diagnostic.notes.extend(note);
-        diagnostic.help = self.advice(clash, found, expected.ty);
+        diagnostic.help =
+            self.other_operator(found, expected).or_else(|| self.advice(clash, found, expected.ty));
+        self.explain_restriction(&mut diagnostic, clash, expected);
         printer.explain_names(self, &mut diagnostic);
         self.report(diagnostic);
         self.statics.poison(found);
         // An unknown that has refused one type would refuse the next for the same reason.
-        if code != codes::TYPE_MISMATCH && matches!(expected.ty.form(), TypeKind::Unknown(_)) {
+        let would_repeat = code != codes::TYPE_MISMATCH || expected.role == Role::Argument;
+        if would_repeat && matches!(expected.ty.form(), TypeKind::Unknown(_)) {
             self.statics.poison(expected.ty);
         }
     }

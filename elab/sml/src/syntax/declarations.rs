@@ -47,7 +47,8 @@ impl<'a> Parser<'_, 'a> {
                         return Program { groups: self.slice(&groups) };
                     }
                 }
-                Kind::In if self.at_leftover() => _ = self.skip_orphaned_body(),
+                // Declarations after the `in` of a broken `local` or `using` are in scope for what follows.
+                Kind::In if self.at_leftover() && !self.peek().starts_dec() => _ = self.skip_orphaned_body(),
                 _ if self.at_leftover() => self.advance(),
                 _ if after_semicolon && self.at_exp() => self.recovering_dec(&mut decs, Self::top_level_exp),
                 _ => self.recovering_dec(&mut decs, |parser| parser.dec(Place::Top)),
@@ -182,7 +183,7 @@ impl<'a> Parser<'_, 'a> {
                     Kind::Eof => self.unexpected("a declaration"),
                     closer => self.unexpected(&format!("a declaration or {}", closer.describe())),
                 };
-                if place == Place::Top && self.at_exp() {
+                if place == Place::Top && self.at_exp() && error.help.is_none() {
                     error = error.help("a top-level expression needs a `;` before it");
                 }
                 return Err(self.fail(error));

@@ -124,7 +124,7 @@ impl<'a> Parser<'_, 'a> {
             let pat = parser.pat()?;
             if !parser.eat(Kind::DoubleArrow) {
                 let mut error = parser.unexpected("`=>`");
-                if parser.at(Kind::Equals) || parser.at_atomic_pat() {
+                if (parser.at(Kind::Equals) || parser.at_atomic_pat()) && error.help.is_none() {
                     error = error.help(
                         "if this is the next clause of a function, put the `case`, `fn` or `handle` before it \
                          in parentheses",

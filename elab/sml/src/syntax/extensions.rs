@@ -1,72 +1,60 @@
 //! The syntax beyond the Definition, and what switches each form on.
 
+use super::lexer::Kind;
 use crate::project::Dialect;
 
-/// A form that the Definition lacks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Extension {
-    HigherOrderFunctors,
-    OpInSpecs,
-    Classes,
-    /// The small liberties of SML/NJ's grammar, which no annotation names.
-    Smlnj,
-    OrPats,
-    VectorExps,
-    VectorPats,
-    SigWithtype,
-    DoDecls,
-    ExtendedNumConsts,
-    ExtendedTextConsts,
-    LineComments,
-    OptBar,
-    OptSemicolon,
-    RecordPunExps,
-    Ffi,
-    Prim,
-    Constant,
-    RedefineSpecialIds,
-    SpecifySpecialIds,
+macro_rules! extensions {
+    (unnamed { $($(#[$doc:meta])* $unnamed:ident)* }
+     successor_ml { $($successor:ident $successor_name:literal)* }
+     others { $($other:ident $other_name:literal)* }) => {
+        /// A form that the Definition lacks.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Extension {
+            $($(#[$doc])* $unnamed,)* $($successor,)* $($other,)*
+        }
+
+        /// The ML Basis annotations that switch extensions. The first entry for an extension is its own.
+        const ANNOTATIONS: &[(&str, &[Extension])] = &[
+            $(($successor_name, &[$successor]),)*
+            $(($other_name, &[$other]),)*
+            ("allowExtendedConsts", &[ExtendedNumConsts, ExtendedTextConsts]),
+            ("allowVectorExpsAndPats", &[VectorExps, VectorPats]),
+            ("allowSuccessorML", &[$($successor),*]),
+        ];
+    };
+}
+
+extensions! {
+    unnamed {
+        HigherOrderFunctors
+        OpInSpecs
+        Classes
+        /// The small liberties of SML/NJ's grammar.
+        Smlnj
+    }
+    successor_ml {
+        OrPats "allowOrPats"
+        VectorExps "allowVectorExps"
+        VectorPats "allowVectorPats"
+        SigWithtype "allowSigWithtype"
+        DoDecls "allowDoDecls"
+        ExtendedNumConsts "allowExtendedNumConsts"
+        ExtendedTextConsts "allowExtendedTextConsts"
+        LineComments "allowLineComments"
+        OptBar "allowOptBar"
+        OptSemicolon "allowOptSemicolon"
+        RecordPunExps "allowRecordPunExps"
+    }
+    others {
+        Ffi "allowFFI"
+        Prim "allowPrim"
+        Constant "allowConstant"
+        RedefineSpecialIds "allowRedefineSpecialIds"
+        SpecifySpecialIds "allowSpecifySpecialIds"
+    }
 }
 
 use Extension::*;
-
-/// The ML Basis annotations that switch extensions. The first entry for an extension is its own.
-const ANNOTATIONS: &[(&str, &[Extension])] = &[
-    ("allowOrPats", &[OrPats]),
-    ("allowVectorExps", &[VectorExps]),
-    ("allowVectorPats", &[VectorPats]),
-    ("allowSigWithtype", &[SigWithtype]),
-    ("allowDoDecls", &[DoDecls]),
-    ("allowExtendedNumConsts", &[ExtendedNumConsts]),
-    ("allowExtendedTextConsts", &[ExtendedTextConsts]),
-    ("allowLineComments", &[LineComments]),
-    ("allowOptBar", &[OptBar]),
-    ("allowOptSemicolon", &[OptSemicolon]),
-    ("allowRecordPunExps", &[RecordPunExps]),
-    ("allowFFI", &[Ffi]),
-    ("allowPrim", &[Prim]),
-    ("allowConstant", &[Constant]),
-    ("allowRedefineSpecialIds", &[RedefineSpecialIds]),
-    ("allowSpecifySpecialIds", &[SpecifySpecialIds]),
-    ("allowExtendedConsts", &[ExtendedNumConsts, ExtendedTextConsts]),
-    ("allowVectorExpsAndPats", &[VectorExps, VectorPats]),
-    (
-        "allowSuccessorML",
-        &[
-            OrPats,
-            VectorExps,
-            VectorPats,
-            SigWithtype,
-            DoDecls,
-            ExtendedNumConsts,
-            ExtendedTextConsts,
-            LineComments,
-            OptBar,
-            OptSemicolon,
-            RecordPunExps,
-        ],
-    ),
-];
 
 impl Extension {
     /// The extensions that an annotation switches, if it is of that kind.
@@ -74,8 +62,15 @@ impl Extension {
         ANNOTATIONS.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
     }
 
+    /// What to say of a word that would begin a form of type classes, had its file reserved it.
+    pub fn class_hint(word: &str) -> Option<&'static str> {
+        let kind = Kind::of_word(word, true);
+        (kind != Kind::of_word(word, false) && kind != Kind::From)
+            .then_some("type classes need a file with the extension .mtc")
+    }
+
     /// How a user switches it on.
-    pub(super) fn help(self) -> String {
+    pub fn help(self) -> String {
         let annotation = ANNOTATIONS.iter().find(|entry| entry.1.contains(&self));
         let annotation = annotation.map(|(name, _)| format!("`ann \"{name} true\"` in an .mlb file"));
         match annotation {

@@ -428,6 +428,12 @@ impl<'s, 'a> Parser<'s, 'a> {
         let name = self.text();
         let message = format!("`{name}` is infix, but has no operand on its left");
         let error = Diagnostic::new(codes::MISUSED_INFIX, self.span(), message);
-        self.fail(error.help(format!("to use it as an ordinary identifier, write `op {name}`")))
+        let help = match (name, self.peek()) {
+            ("-", Kind::Int | Kind::Real | Kind::Alphanumeric | Kind::Qualified | Kind::LeftParen) => {
+                "negation is written `~`, as in `~1`".to_owned()
+            }
+            _ => format!("to use it as an ordinary identifier, write `op {name}`"),
+        };
+        self.fail(error.help(help))
     }
 }

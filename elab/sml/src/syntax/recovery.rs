@@ -7,7 +7,8 @@ use signet_common::Diagnostic;
 
 use super::ast::Ident;
 use super::codes;
-use super::lexer::{Kind, Token};
+use super::extensions::Extension;
+use super::lexer::{Kind, Lexer, Token};
 use super::parser::{Failed, Parsed, Parser};
 
 /// How many tokens before a failure are searched for suspects.
@@ -111,12 +112,18 @@ impl<'a> Parser<'_, 'a> {
         let (text, start) = (self.text(), self.token.start);
         let (span, found) = match self.token.kind {
             Kind::UnclosedComment => {
-                return Diagnostic::new(
-                    codes::UNCLOSED,
-                    self.between(start, start + 2),
-                    "this comment is never closed",
-                )
-                .note("comments nest, so each `(*` inside it needs a `*)` too");
+                let span = self.between(start, start + 2);
+                let error = Diagnostic::new(codes::UNCLOSED, span, "this comment is never closed");
+                return if text.starts_with("(*)") {
+                    error.help(format!("for a line comment, {}", Extension::LineComments.help()))
+                } else {
+                    error.note("comments nest, so each `(*` inside it needs a `*)` too")
+                };
+            }
+            Kind::Underscore if self.at_digit_separator() => {
+                let message = "a `_` between digits is not part of Standard ML '97";
+                return Diagnostic::new(codes::EXTENSION, self.span(), message)
+                    .help(Extension::ExtendedNumConsts.help());
             }
             Kind::UnclosedString => {
                 return Diagnostic::new(
@@ -140,7 +147,43 @@ impl<'a> Parser<'_, 'a> {
             }
             _ => (self.span(), format!("`{text}`")),
         };
-        Diagnostic::new(codes::UNEXPECTED_TOKEN, span, format!("expected {what}, found {found}"))
+        let mut error =
+            Diagnostic::new(codes::UNEXPECTED_TOKEN, span, format!("expected {what}, found {found}"));
+        error.help = self.class_hint().or_else(|| self.cons_hint()).map(str::to_owned);
+        error
+    }
+
+    /// A hint, if a good operand is refused after `::`, which therefore is not infix.
+    fn cons_hint(&self) -> Option<&'static str> {
+        let is_cons = &self.lexer.text[self.previous.start..self.previous.end] == "::";
+        (is_cons && self.at_atomic_pat()).then_some("`::` is infix only where the Basis Library is imported")
+    }
+
+    fn at_digit_separator(&self) -> bool {
+        matches!(self.previous.kind, Kind::Int | Kind::Word | Kind::Real)
+            && self.previous.end == self.token.start
+            && self.lexer.text[self.token.end..].starts_with(|next: char| next.is_ascii_digit())
+    }
+
+    /// A hint, if a word of type classes stands between the start of the last token's line and here, as it
+    /// would in such a form: before a module's name or a parenthesis.
+    fn class_hint(&self) -> Option<&'static str> {
+        let text = self.lexer.text;
+        let floor = text.floor_char_boundary(self.previous.start.saturating_sub(LONG_TEXT));
+        let start = text[floor..self.previous.start].rfind('\n').map_or(floor, |newline| floor + newline);
+        let line = Lexer {
+            text: &text[start..text.floor_char_boundary(self.previous.end + LONG_TEXT)],
+            ..self.lexer
+        };
+        std::iter::successors(Some(line.token(0)), |token| Some(line.token(token.end)))
+            .take_while(|token| token.kind != Kind::Eof && start + token.start <= self.token.start)
+            .filter(|token| token.kind == Kind::Alphanumeric)
+            .filter(|token| {
+                line.text[token.end..]
+                    .trim_start()
+                    .starts_with(|next: char| next.is_uppercase() || next == '(')
+            })
+            .find_map(|token| Extension::class_hint(&line.text[token.start..token.end]))
     }
 
     /// Reports nesting past the limit, and gives up on the file.
