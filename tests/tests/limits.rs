@@ -106,6 +106,16 @@ fn a_chain_of_functors_that_explodes_is_refused() {
     check(&exploding(first, "functor F@ (X : sig type t end) = F# (F# (X))")).fails(1, "--max-types");
 }
 
+#[test]
+fn ur_modules_may_nest_deeply() {
+    for (first, level, middle) in
+        [("signature S = ", "sig structure A : ", "sig end"), ("", "structure A = struct ", "")]
+    {
+        let program = format!("{first}{}{middle}{}", level.repeat(90_000), " end".repeat(90_000));
+        capped(&Scratch::with("a.ur", program), "signet", &["check", "a.ur"]).succeeds();
+    }
+}
+
 /// The goal at `'a list` has `'a` as its associated type, so each step of the search makes `'a` a list again.
 #[test]
 fn an_instance_search_that_never_ends_is_refused() {

@@ -73,6 +73,32 @@ pub struct Structure<'t> {
     index: &'t [u32],
     /// Whether it was written for a signature, and may leave that signature's constraints unsaid.
     pub completed: bool,
+    summary: Summary,
+}
+
+/// What a structure holds at any depth, so that each level of a nest need not search those inside it.
+#[derive(Clone, Copy, Default)]
+pub struct Summary {
+    /// The oldest of the abstract types that it binds.
+    pub first_abstract: Option<Var>,
+    pub has_constraints: bool,
+}
+
+impl Summary {
+    fn of(items: &[Item]) -> Self {
+        let each = items.iter().map(|item| match item.entity {
+            Entity::Con { definition: Definition::Abstract(var), .. } => {
+                Self { first_abstract: Some(var), has_constraints: false }
+            }
+            Entity::Constraint(..) => Self { first_abstract: None, has_constraints: true },
+            Entity::Module(module) => module.summary(),
+            _ => Self::default(),
+        });
+        each.fold(Self::default(), |a, b| Self {
+            first_abstract: a.first_abstract.into_iter().chain(b.first_abstract).min(),
+            has_constraints: a.has_constraints || b.has_constraints,
+        })
+    }
 }
 
 impl<'t> Structure<'t> {
@@ -82,12 +108,12 @@ impl<'t> Structure<'t> {
         hidden.zip(1..).for_each(|(item, number)| item.label = Label::Index(number));
         let index = arena.alloc_slice_fill_iter(0..items.len() as u32);
         index.sort_unstable_by_key(|&position| items[position as usize].label);
-        arena.alloc(Self { items, index, completed })
+        arena.alloc(Self { summary: Summary::of(items), items, index, completed })
     }
 
     /// The same structure with other entities under the same labels.
     pub fn with_items(&self, arena: &'t Bump, items: &[Item<'t>]) -> &'t Self {
-        arena.alloc(Self { items: arena.alloc_slice_copy(items), ..*self })
+        arena.alloc(Self { summary: Summary::of(items), items: arena.alloc_slice_copy(items), ..*self })
     }
 
     pub fn get(&self, label: Label) -> Option<&'t Item<'t>> {
@@ -117,6 +143,10 @@ pub enum Module<'t> {
 impl<'t> Module<'t> {
     pub fn items(self) -> &'t [Item<'t>] {
         if let Self::Structure(structure) = self { structure.items } else { &[] }
+    }
+
+    pub fn summary(self) -> Summary {
+        if let Self::Structure(structure) = self { structure.summary } else { Summary::default() }
     }
 
     /// Visits the entities of a structure and of its substructures.

@@ -8,17 +8,6 @@ use crate::entity::{Datatype, Definition, Entity, Item, Module};
 use crate::typed::{Body, Component, Dec, Local, ModuleTerm, Place};
 use crate::types::{Con, Var};
 
-/// The oldest of the abstract types that a signature binds.
-fn first_abstract(signature: Module) -> Option<Var> {
-    let mut first = None;
-    signature.each_entity(&mut |entity| {
-        if let Entity::Con { definition: Definition::Abstract(var), .. } = entity {
-            first = Some(first.map_or(var, |first: Var| first.min(var)));
-        }
-    });
-    first
-}
-
 impl<'a, 't> Emitter<'_, 'a, 't> {
     pub(super) fn module_dec(&mut self, dec: Dec<'t>) -> DecId {
         self.declaration = dec.0;
@@ -62,7 +51,7 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
                 Entity::Con { definition: Definition::Abstract(var), .. } => {
                     self.paths.insert(var, self.builder.con(il::Con::Dot(holder, item.label)));
                 }
-                Entity::Module(module) if first_abstract(module).is_some() => {
+                Entity::Module(module) if module.summary().first_abstract.is_some() => {
                     let holder = self.builder.con(il::Con::Dot(holder, item.label));
                     self.bind_paths(module.items(), holder);
                 }
@@ -79,7 +68,7 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
                 il::Sig::Functor(Flavour::Generative, self.parameter(var, domain), result)
             }
             _ => {
-                let first = first_abstract(signature);
+                let first = signature.summary().first_abstract;
                 let own = first.map(|_| self.symbols.intern("self")).map(|name| self.builder.var(name));
                 let specs: Vec<_> = self.with_own_paths(first, |this| {
                     let spec = |item: &Item<'t>| {
@@ -102,7 +91,7 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
     /// Writes what is in the scope of a functor's parameter.
     fn with_parameter<T>(&mut self, domain: Module, var: il::VarId, write: impl FnOnce(&mut Self) -> T) -> T {
         self.bind_paths(domain.items(), var.into());
-        self.with_own_paths(first_abstract(domain), write)
+        self.with_own_paths(domain.summary().first_abstract, write)
     }
 
     fn spec(&mut self, entity: Entity<'t>) -> Option<Spec> {

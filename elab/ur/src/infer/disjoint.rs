@@ -78,6 +78,9 @@ impl<'t> Elaborator<'_, 't> {
 
     /// Assumes the constraints of a module and of its substructures.
     pub(super) fn assume_constraints(&mut self, module: Module<'t>) {
+        if self.types.exhausted || !module.summary().has_constraints {
+            return;
+        }
         module.each_entity(&mut |entity| {
             self.types.spend(1);
             if let Entity::Constraint(left, right) = entity {
