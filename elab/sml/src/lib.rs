@@ -37,7 +37,7 @@ mod statics;
 mod syntax;
 mod tree;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use signet_common::{Session, Unreadable};
 
@@ -66,6 +66,12 @@ pub fn elaborate(
     let exports = elaborator.project(project);
     let prints = options.print_types && elaborator.error_count() == 0;
     Ok(Output { types: prints.then(|| elaborator.print_signature(exports)) })
+}
+
+/// Whether the extension of `path` is that of a source or a project file.
+#[doc(hidden)]
+pub fn reads(path: &Path) -> bool {
+    project::FileKind::of(path).is_some()
 }
 
 /// Adds an assumption for every constant of the built-in libraries to the session's derivation.

@@ -22,7 +22,7 @@ impl Language {
     pub fn by_extension(path: &Path) -> Option<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
         match extension.as_str() {
-            "sml" | "sig" | "fun" | "ml" | "mtc" | "mlb" | "cm" => Some(Self::Ml),
+            _ if signet_sml::reads(path) => Some(Self::Ml),
             "ur" | "urs" | "urp" => Some(Self::Ur),
             "cert" => Some(Self::Certificate),
             _ => None,

@@ -12,6 +12,7 @@ mod text;
 
 pub use loader::load;
 pub use options::{Annotations, Dialect, Level, Options, ResolveScope};
+pub use paths::FileKind;
 
 use signet_common::Span;
 
