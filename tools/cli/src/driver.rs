@@ -190,7 +190,9 @@ impl Driver {
             let verdict = output::join(kernel)?.map(|(verdict, busy)| {
                 self.timings.overlap("kernel, on a second thread", busy);
                 match verdict {
-                    Err(rejection) if Cause::of(rejection) == Cause::TooDeep => self.kernel(&certificate),
+                    Err(rejection) if limits.depth < full.depth && Cause::of(rejection) == Cause::TooDeep => {
+                        self.kernel(&certificate)
+                    }
                     _ => verdict,
                 }
             });
