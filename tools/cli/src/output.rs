@@ -46,6 +46,11 @@ pub fn print(text: impl AsRef<[u8]>) -> Outcome {
     }
 }
 
+/// `1 file`, or `2 files`.
+pub fn count(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 /// Writes a line to standard error. If that fails there is nowhere left to say so.
 pub fn remark(text: impl std::fmt::Display) {
     writeln!(io::stderr(), "{text}").ok();

@@ -262,8 +262,8 @@ impl<'t> Elaborator<'_, 't> {
             }
             let notes = if shown == whole { Vec::new() } else { vec![format!("it is needed for {whole}")] };
             let mut diagnostic = Diagnostic::new(code, site.span, message);
-(diagnostic.help, diagnostic.notes) = (help, notes);
-diagnostic
+            (diagnostic.help, diagnostic.notes) = (help, notes);
+            diagnostic
         });
     }
 

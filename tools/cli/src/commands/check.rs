@@ -44,10 +44,11 @@ impl Check {
                 return Ok(());
             }
             let files = program.session.map_or(0, |session| session.sources.files().len());
-            let count = |number, noun| format!("{number} {noun}{}", if number == 1 { "" } else { "s" });
+
             let (steps, assumptions) = (program.certificate.steps.len(), program.assumed.len());
-            let counts =
-                [count(files, "file"), count(steps, "step"), count(assumptions, "assumption")].join(", ");
+            let counts = [(files, "file"), (steps, "step"), (assumptions, "assumption")]
+                .map(|(number, noun)| output::count(number as u64, noun))
+                .join(", ");
             let caveat =
                 signet_verify::caveat(&program.assumed).map(|caveat| format!(", with {caveat} among them"));
             output::print(format!("certified: {counts}{}\n", caveat.unwrap_or_default()))

@@ -55,12 +55,7 @@ impl Soundness {
             Compiler::Smlnj => Peer::Smlnj,
         });
         let campaign = Campaign { seed: self.seed.unwrap_or_else(clock), cases: self.cases, against };
-        output::print(format!(
-            "seed {}, {} case{}\n",
-            campaign.seed,
-            campaign.cases,
-            if campaign.cases == 1 { "" } else { "s" }
-        ))?;
+        output::print(format!("seed {}, {}\n", campaign.seed, output::count(campaign.cases, "case")))?;
         let ran = output::spawn(STACK_SIZE, move || campaign.run(progress(campaign.cases)))?;
         let report = output::join(ran)?.map_err(output::usage)?;
         output::print(tables(&report))?;
