@@ -1,9 +1,13 @@
 //! What the tests share: the real binaries, scratch folders, snapshots and small certificates.
 
+mod case;
+mod diagnostics;
 mod process;
 
 use std::path::{Path, PathBuf};
 
+pub use case::case;
+pub use diagnostics::Message;
 pub use process::{Run, Scratch, binary};
 
 /// A path from the root of the repository.

@@ -13,7 +13,7 @@ fn the_library_prints_what_poly_ml_prints() {
     all(files("tests/run", &["out"]), |expected| {
         let program = expected.with_extension("sml");
         let ran = Scratch::default().signet(&["run", prelude.to_str().unwrap(), program.to_str().unwrap()]);
-        let is_same = ran.stdout == std::fs::read_to_string(&expected).unwrap();
+        let is_same = ran.status == Some(0) && ran.stdout == std::fs::read_to_string(&expected).unwrap();
         is_same.then_some(()).ok_or_else(|| format!("{}:\n{}{}", program.display(), ran.stdout, ran.stderr))
     });
 }

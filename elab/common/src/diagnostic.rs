@@ -32,6 +32,51 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// What to do about it.
     pub help: Option<String>,
+    /// Changes to the source, each of which removes the fault alone. The likeliest comes first.
+    pub fixes: Vec<Fix>,
+}
+
+/// A change to the source that a tool can apply.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the change does.
+    pub message: String,
+    /// Its parts, in source order. They do not overlap, and all refer to the text before any is applied.
+    pub edits: Vec<Edit>,
+}
+
+/// New text for a range of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The range, which is empty for an insertion.
+    pub span: Span,
+    /// The text, which is empty for a deletion.
+    pub replacement: String,
+}
+
+#[doc(hidden)]
+impl Edit {
+    pub fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, replacement: text.into() }
+    }
+
+    pub fn delete(span: Span) -> Self {
+        Self::replace(span, "")
+    }
+
+    pub fn before(span: Span, text: impl Into<String>) -> Self {
+        Self::replace(Span { start: span.start, end: span.start }, text)
+    }
+
+    pub fn after(span: Span, text: impl Into<String>) -> Self {
+        Self::replace(Span { start: span.end, end: span.end }, text)
+    }
+
+    pub fn parenthesize(span: Span) -> [Self; 2] {
+        [Self::before(span, "("), Self::after(span, ")")]
+    }
 }
 
 impl Diagnostic {
@@ -45,7 +90,8 @@ impl Diagnostic {
 #[doc(hidden)]
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, span, message: message.into(), labels: Vec::new(), notes: Vec::new(), help: None }
+        let message = message.into();
+        Self { code, span, message, labels: Vec::new(), notes: Vec::new(), help: None, fixes: Vec::new() }
     }
 
     pub fn label(mut self, span: Span, caption: impl Into<String>) -> Self {
@@ -61,6 +107,23 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub fn fix(mut self, message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.add_fix(message, edits);
+        self
+    }
+
+    /// The message is also the help, if there is none yet. It is nothing more if the edits cannot be applied,
+    /// because they overlap or are in no file of the user's.
+    pub fn add_fix(&mut self, message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) {
+        let (message, mut edits) = (message.into(), Vec::from_iter(edits));
+        self.help.get_or_insert_with(|| message.clone());
+        edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+        let is_placed = edits.first().is_some_and(|edit| edit.span.start != 0);
+        if is_placed && edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start) {
+            self.fixes.push(Fix { message, edits });
+        }
     }
 }
 

@@ -10,7 +10,7 @@ mod spelling;
 mod symbols;
 
 pub use builder::{Builder, Position};
-pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Fix, Severity};
 pub use signet_certs::text::{Encoding, ReadError};
 pub use signet_kernel::syntax::Symbol;
 pub use source::{FileId, Location, SourceFile, Sources, Span, Unreadable};

@@ -1,7 +1,7 @@
 //! Finding what identifiers stand for, through opened structures and the built-in libraries.
 
 use rustc_hash::FxHashSet;
-use signet_common::{Diagnostic, Symbol};
+use signet_common::{Diagnostic, Edit, Symbol};
 
 use crate::codes;
 use crate::elaborator::Elaborator;
@@ -156,9 +156,11 @@ impl<'a> Elaborator<'a, '_> {
             _ => format!("`{}` has no {noun} `{name}`", self.dotted(qualifiers.iter().map(|q| q.name))),
         };
         let mut diagnostic = Diagnostic::new(codes::UNBOUND, id.span, message);
-        diagnostic.help = (cause.map(str::to_owned))
-            .or_else(|| self.foreign_spelling(id).filter(|_| within.is_none()))
-            .or_else(|| self.suggestion(within, key));
+        diagnostic.help =
+            (cause.map(str::to_owned)).or_else(|| self.foreign_spelling(id).filter(|_| within.is_none()));
+        if diagnostic.help.is_none() {
+            self.suggest(&mut diagnostic, within, key);
+        }
         self.report(diagnostic);
         Item::Error
     }
@@ -169,11 +171,15 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// What the user may have meant by a name that is unbound.
-    fn suggestion(&mut self, within: Option<Structure<'a>>, key: Key) -> Option<String> {
+    fn suggest(&mut self, diagnostic: &mut Diagnostic, within: Option<Structure<'a>>, key: Key) {
         let keys = self.visible_keys(within);
         match self.nearest_name(&keys, key) {
-            Some(nearest) => Some(format!("did you mean `{}`?", self.text(nearest))),
-            None => other_space(&keys, key),
+            Some(nearest) => {
+                let nearest = self.text(nearest);
+                diagnostic
+                    .add_fix(format!("did you mean `{nearest}`?"), [Edit::replace(diagnostic.span, nearest)]);
+            }
+            None => diagnostic.help = other_space(&keys, key),
         }
     }
 

@@ -12,3 +12,4 @@ structure R = Use (L)
 structure S = L.F (I)
 val fine : R.A.t list = [R.A.v]
 val bad = [R.A.v, S.v] (* ERROR *)
+(* gives: E0302 at 14:19 *)

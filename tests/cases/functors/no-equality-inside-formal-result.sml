@@ -5,3 +5,4 @@ functor Closure (X : V) = struct datatype hidden = F of X.t -> int type t = hidd
 functor Apply (functor F (X : V) : V) = F (type t = int val v = 7)
 structure A = Apply (functor F = Closure)
 val bad = A.v = A.v (* ERROR *)
+(* gives: E0304 at 7:11 *)

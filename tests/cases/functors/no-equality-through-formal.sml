@@ -7,3 +7,4 @@ functor Closure (X : V) = struct datatype t = F of int -> int val v = F (fn n =>
 functor Apply (functor F (X : V) : V) = F (I)
 structure A = Apply (functor F = Closure)
 val bad = A.v = A.v (* ERROR *)
+(* gives: E0304 at 9:11 *)

@@ -4,3 +4,4 @@ functor Twice (X : PRIM_IO_ARG) = struct
   structure B = PrimIO (X)
   val readers = [A.nullRd (), B.nullRd ()] (* ERROR *)
 end
+(* gives: E0302 at 5:31 *)

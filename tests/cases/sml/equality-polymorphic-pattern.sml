@@ -3,3 +3,4 @@
 val (same, differ, id) = (op =, op <>, fn x => x)
 val SOME member = SOME (fn (x, ys) => List.exists (fn y => x = y) ys)
 val () = print (Bool.toString (same (1, 1) andalso differ ("a", id "b") andalso member ([id 2], [[2]])) ^ "\n")
+(* gives: W0301 at 4:5 *)

@@ -3,3 +3,4 @@
 val fine : Int8.int list = [~128, 127]
 val big : IntInf.int = 123456789012345678901234567890
 val bad : Int8.int = 128 (* ERROR *)
+(* gives: E0317 at 5:22 *)

@@ -4,3 +4,4 @@ datatype t = T
 fun circular [a] (s : show a) : show a = s
 fun growing [a] (s : show (list a)) : show a = mkShow (fn x => show (x :: []))
 val text = show T (* ERROR *)
+(* gives: E0707 at 6:12 *)

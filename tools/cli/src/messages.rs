@@ -1,13 +1,14 @@
 //! Writes diagnostics to standard error, in the three formats.
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::Path;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 use clap::{ColorChoice, ValueEnum};
 use serde_json::{Value, json};
 use signet_certs::text::printable;
-use signet_common::{Code, Diagnostic, FileId, Severity, Sources, Span};
+use signet_common::{Code, Diagnostic, Edit, FileId, Fix, Severity, Sources, Span};
 use signet_verify::Failure;
 
 use crate::output::Exit;
@@ -45,11 +46,12 @@ impl Place {
         Self { file: path.to_string_lossy().into_owned(), start: (line, 1), end: (line, 1) }
     }
 
-    fn json(&self, message: &str) -> Value {
+    /// The fields of a place, and one more.
+    fn json(&self, field: &str, text: &str) -> Value {
         let Self { file, start: (line, column), end: (end_line, end_column) } = self;
         json!({
             "file": file, "line": line, "column": column, "end_line": end_line, "end_column": end_column,
-            "message": message,
+            field: text,
         })
     }
 }
@@ -105,7 +107,7 @@ impl Messages {
 
     fn render(self, diagnostic: &Diagnostic, place: &Place, sources: &Sources) -> String {
         let severity = if diagnostic.severity() == Severity::Error { "error" } else { "warning" };
-        let Diagnostic { code: Code(code), message, labels, notes, help, .. } = diagnostic;
+        let Diagnostic { code: Code(code), message, labels, notes, help, fixes, .. } = diagnostic;
         match self.format {
             Format::Human => human(diagnostic, place, sources, &self.renderer()) + "\n",
             Format::Short => {
@@ -119,13 +121,14 @@ impl Messages {
             Format::Json => {
                 let labels = labels
                     .iter()
-                    .filter_map(|(span, caption)| Some(Place::of(sources, *span)?.json(caption)));
-                let mut object = place.json(message);
+                    .filter_map(|(span, caption)| Some(Place::of(sources, *span)?.json("message", caption)));
+                let mut object = place.json("message", message);
                 object["severity"] = severity.into();
                 object["code"] = (*code).into();
                 object["labels"] = labels.collect();
                 object["notes"] = notes.as_slice().into();
                 object["help"] = help.as_deref().into();
+                object["fixes"] = fixes.iter().filter_map(|fix| fix_json(fix, sources)).collect();
                 object.to_string()
             }
         }
@@ -140,7 +143,43 @@ impl Messages {
     }
 }
 
-/// The whole lines of one file that hold some of a diagnostic's spans.
+fn fix_json(fix: &Fix, sources: &Sources) -> Option<Value> {
+    let edits = fix
+        .edits
+        .iter()
+        .map(|edit| Some(Place::of(sources, edit.span)?.json("replacement", &edit.replacement)));
+    Some(json!({ "message": fix.message, "edits": edits.collect::<Option<Vec<_>>>()? }))
+}
+
+/// The whole lines of a file that hold some spans, with where each span is in them. None if a line is too long.
+fn quote<T: Clone>(
+    sources: &Sources,
+    file: FileId,
+    spans: &[Span],
+) -> Option<(Snippet<'static, T>, Vec<Range<usize>>)> {
+    let file = sources.file(file);
+    let offset = |at: u32| file.text.floor_char_boundary(at.saturating_sub(file.base) as usize);
+    let ranges = spans.iter().map(|span| offset(span.start)..offset(span.end.max(span.start)));
+    let first = ranges.clone().map(|range| range.start).min()?;
+    let last = ranges.clone().map(|range| range.end).max()?;
+    // Looking no further than this for the ends of lines still shows whether they are too long.
+    let near = file.text.floor_char_boundary(first.saturating_sub(2 * LONGEST_LINE))
+        ..file.text.floor_char_boundary(last + 2 * LONGEST_LINE);
+    let start = file.text[near.start..first].rfind('\n').map_or(near.start, |at| near.start + at + 1);
+    let end = file.text[last..near.end].find('\n').map_or(near.end, |at| last + at);
+    let lines = &file.text[start..end];
+    if lines.lines().any(|line| line.len() > LONGEST_LINE) {
+        return None;
+    }
+    // The renderer shows the other control characters as pictures. This stand-in is as long as these.
+    let lines = lines.replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "¿");
+    let snippet = Snippet::source(lines)
+        .line_start(sources.locate(file.base + start as u32)?.line)
+        .path(printable(&file.path.to_string_lossy()).into_owned());
+    Some((snippet, ranges.map(|range| range.start - start..range.end - start).collect()))
+}
+
+/// Those of a diagnostic's spans that are in one file.
 struct Excerpt<'d> {
     file: FileId,
     marks: Vec<(Span, AnnotationKind, Option<&'d str>)>,
@@ -148,28 +187,27 @@ struct Excerpt<'d> {
 
 impl Excerpt<'_> {
     fn snippet(&self, sources: &Sources) -> Option<Snippet<'static, annotate_snippets::Annotation<'static>>> {
-        let file = sources.file(self.file);
-        let offset = |at: u32| file.text.floor_char_boundary(at.saturating_sub(file.base) as usize);
-        let first = self.marks.iter().map(|mark| offset(mark.0.start)).min()?;
-        let last = self.marks.iter().map(|mark| offset(mark.0.end.max(mark.0.start))).max()?;
-        // Looking no further than this for the ends of lines still shows whether they are too long.
-        let near = file.text.floor_char_boundary(first.saturating_sub(2 * LONGEST_LINE))
-            ..file.text.floor_char_boundary(last + 2 * LONGEST_LINE);
-        let start = file.text[near.start..first].rfind('\n').map_or(near.start, |at| near.start + at + 1);
-        let end = file.text[last..near.end].find('\n').map_or(near.end, |at| last + at);
-        let lines = &file.text[start..end];
-        if lines.lines().any(|line| line.len() > LONGEST_LINE) {
-            return None;
-        }
-        // The renderer shows the other control characters as pictures. This stand-in is as long as these.
-        let lines = lines.replace(|c| matches!(c, '\u{80}'..='\u{9f}'), "¿");
-        let annotations = self.marks.iter().map(|&(span, kind, caption)| {
-            let range = offset(span.start) - start..offset(span.end.max(span.start)) - start;
-            kind.span(range).label(caption.map(printable_lines))
-        });
-        let snippet = Snippet::source(lines).line_start(sources.locate(file.base + start as u32)?.line);
-        Some(snippet.path(printable(&file.path.to_string_lossy()).into_owned()).annotations(annotations))
+        let spans: Vec<_> = self.marks.iter().map(|mark| mark.0).collect();
+        let (snippet, ranges) = quote(sources, self.file, &spans)?;
+        let annotations = (self.marks.iter().zip(ranges))
+            .map(|(&(_, kind, caption), range)| kind.span(range).label(caption.map(printable_lines)));
+        Some(snippet.annotations(annotations))
     }
+}
+
+/// A fix's message, and the lines as they are after it.
+fn patched(fix: &Fix, sources: &Sources) -> Group<'static> {
+    let file_of = |edit: &Edit| sources.file_at(edit.span.start);
+    let snippets = fix.edits.chunk_by(|a, b| file_of(a) == file_of(b)).filter_map(|edits| {
+        let spans: Vec<_> = edits.iter().map(|edit| edit.span).collect();
+        let (snippet, ranges) = quote(sources, file_of(&edits[0])?, &spans)?;
+        let patches = edits.iter().zip(ranges);
+        Some(
+            snippet
+                .patches(patches.map(|(edit, range)| Patch::new(range, printable_lines(&edit.replacement)))),
+        )
+    });
+    Group::with_title(Level::HELP.secondary_title(printable_lines(&fix.message))).elements(snippets)
 }
 
 fn printable_lines(text: &str) -> String {
@@ -209,6 +247,9 @@ fn human(diagnostic: &Diagnostic, place: &Place, sources: &Sources, renderer: &R
     }
     let notes =
         unquoted.iter().chain(&diagnostic.notes).map(|note| Level::NOTE.message(printable_lines(note)));
-    let help = diagnostic.help.iter().map(|help| Level::HELP.message(printable_lines(help)));
-    renderer.render(&[group.elements(notes).elements(help)])
+    let help = diagnostic.help.iter().filter(|&help| diagnostic.fixes.iter().all(|fix| fix.message != *help));
+    let help = help.map(|help| Level::HELP.message(printable_lines(help)));
+    let mut groups = vec![group.elements(notes).elements(help)];
+    groups.extend(diagnostic.fixes.iter().map(|fix| patched(fix, sources)));
+    renderer.render(&groups)
 }
