@@ -5,6 +5,7 @@
 mod builder;
 mod diagnostic;
 mod limits;
+mod similar_file;
 mod source;
 mod spelling;
 mod symbols;
@@ -13,6 +14,8 @@ pub use builder::{Builder, Position};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Edit, Fix, Severity};
 pub use signet_certs::text::{Encoding, ReadError};
 pub use signet_kernel::syntax::Symbol;
+#[doc(hidden)]
+pub use similar_file::{SimilarFile, similar_file};
 pub use source::{FileId, Location, SourceFile, Sources, Span, Unreadable};
 #[doc(hidden)]
 pub use spelling::nearest;
