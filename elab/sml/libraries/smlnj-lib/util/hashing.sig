@@ -227,10 +227,46 @@ signature MONO_HASH_SET = sig
     val mapPartial : (item -> item option) -> set -> set
     val fold : (item * 'a -> 'a) -> 'a -> set -> 'a
   end
-(* The sets admit equality, which only a type that the signature does not have can say. *)
+(* MONO_HASH_SET, but the sets admit equality. *)
 functor HashSetFn (K : HASH_KEY) : sig
-    eqtype set'
-    include MONO_HASH_SET where type Key.hash_key = K.hash_key where type set = set'
+    structure Key : HASH_KEY where type hash_key = K.hash_key
+    eqtype set
+    type item = Key.hash_key
+    val mkEmpty : int -> set
+    val mkFromList : item list -> set
+    val mkSingleton : item -> set
+    val copy : set -> set
+    val listItems : set -> item list
+    val toList : set -> item list
+    val numItems : set -> int
+    val isEmpty : set -> bool
+    val delete : set * item -> bool
+    val member : set * item -> bool
+    val add : set * item -> unit
+    val subtract : set * item -> unit
+    val without : set * item -> unit
+    val add' : item * set -> unit
+    val subtract' : item * set -> unit
+    val addc : set -> item -> unit
+    val subtractc : set -> item -> unit
+    val addList : set * item list -> unit
+    val subtractList : set * item list -> unit
+    val addSet : set * set -> unit
+    val subtractSet : set * set -> unit
+    val difference : set * set -> set
+    val intersection : set * set -> set
+    val union : set * set -> set
+    val disjoint : set * set -> bool
+    val isSubset : set * set -> bool
+    val all : (item -> bool) -> set -> bool
+    val exists : (item -> bool) -> set -> bool
+    val filter : (item -> bool) -> set -> unit
+    val find : (item -> bool) -> set -> item option
+    val partition : (item -> bool) -> set -> set * set
+    val app : (item -> unit) -> set -> unit
+    val map : (item -> item) -> set -> set
+    val mapPartial : (item -> item option) -> set -> set
+    val fold : (item * 'a -> 'a) -> 'a -> set -> 'a
   end
 
 functor KeywordFn (X : sig

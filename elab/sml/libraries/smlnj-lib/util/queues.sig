@@ -74,10 +74,10 @@ signature UREF = sig
     val update : 'a uref * 'a -> unit
     val uRef : 'a -> 'a uref
   end
-eqtype 'a SimpleURef'urefC
-structure SimpleURef : UREF where type 'a uref = 'a SimpleURef'urefC ref
-eqtype 'a URef'urefC
-structure URef : UREF where type 'a uref = 'a URef'urefC ref
+eqtype 'a SimpleURef'uref
+structure SimpleURef : UREF where type 'a uref = 'a SimpleURef'uref
+eqtype 'a URef'uref
+structure URef : UREF where type 'a uref = 'a URef'uref
 
 signature PROP_LIST = sig
     type holder
