@@ -94,8 +94,9 @@ pub(crate) struct Dec<'a> {
 #[derive(Clone, Copy)]
 pub(crate) enum DecKind<'a> {
     Val(&'a Arm<'a>),
-    /// A pattern other than a variable, some of whose variables are polymorphic.
-    Polymorphic(&'a Arm<'a>, &'a [&'a Value<'a>]),
+    /// A pattern other than a variable, some of whose variables are polymorphic. It comes with a variable for
+    /// the whole value, and then with its own.
+    Polymorphic(&'a Arm<'a>, &'a Value<'a>, &'a [&'a Value<'a>]),
     /// Each function is generalized over its own scheme.
     Rec(&'a [(&'a Value<'a>, Exp<'a>)]),
     Datatypes(&'a [&'a Datatype<'a>]),

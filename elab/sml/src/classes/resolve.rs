@@ -18,7 +18,9 @@ use crate::tree::{ExpKind, ModuleKind};
 impl<'a> Elaborator<'a, '_> {
     /// Rule 2 of the Definition, and MTC 37: a use of a value demands an instance for each constraint.
     pub fn value_use(&mut self, value: &'a Value<'a>, span: Span) -> (ExpKind<'a>, Type<'a>) {
+        self.share_labels_early();
         let (instance, ty) = self.instance(value);
+        self.pending.note_copies(instance, span);
         if !matches!(ty.form(), TypeKind::Constrained(..)) {
             return (ExpKind::Var(instance, ty), ty);
         }
@@ -190,6 +192,7 @@ impl<'a> Elaborator<'a, '_> {
     pub fn end_goals(&mut self, first: usize) {
         self.solve_goals(first);
         if self.resolver.goals.len() > first {
+            self.share_labels();
             self.default_overloading();
             self.require_instances(first);
         }

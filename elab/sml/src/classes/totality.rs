@@ -26,10 +26,10 @@ pub(crate) fn partiality(decs: &[Dec<'_>], code: Code<'_>) -> Option<Partiality>
 fn effect(decs: &[Dec<'_>]) -> Option<Partiality> {
     decs.iter().find_map(|dec| {
         let (span, reason) = match dec.kind {
-            DecKind::Val(arm) | DecKind::Polymorphic(arm, _) if !is_non_expansive(&arm.body) => {
+            DecKind::Val(arm) | DecKind::Polymorphic(arm, ..) if !is_non_expansive(&arm.body) => {
                 (arm.body.span, "this expression is not a value")
             }
-            DecKind::Val(arm) | DecKind::Polymorphic(arm, _) if !is_irrefutable(&arm.pat) => {
+            DecKind::Val(arm) | DecKind::Polymorphic(arm, ..) if !is_irrefutable(&arm.pat) => {
                 (arm.pat.span, "this pattern may fail")
             }
             DecKind::Exception(..) => (dec.span, "each application makes this exception anew"),

@@ -1,15 +1,14 @@
 //! Declarations of the IL.
 
-use rustc_hash::FxHashSet;
-use signet_common::Span;
-use signet_kernel::syntax::{self as il, Dec, Recursive, Term};
+mod polymorphic;
 
-use super::types::Evidence;
+use signet_common::Span;
+use signet_kernel::syntax::{self as il, Dec, Recursive};
+
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Datatype, Value};
 use crate::statics::names::Home;
-use crate::statics::types::{Scheme, position};
-use crate::tree::{self, Arm, DecKind, Exp};
+use crate::tree::{self, DecKind, Exp};
 
 impl<'a, 's> Elaborator<'a, 's> {
     /// Adds a declaration to the current scope.
@@ -19,8 +18,8 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let body = self.term(&arm.body);
                 Dec::Val(self.pat(&arm.pat), body)
             }
-            DecKind::Polymorphic(arm, variables) => {
-                return self.polymorphic_pattern(arm, variables, dec.span);
+            DecKind::Polymorphic(arm, whole, variables) => {
+                return self.polymorphic_pattern(arm, whole, variables, dec.span);
             }
             DecKind::Rec(functions) => self.recursive(functions),
             DecKind::Datatypes(group) => self.datatypes(group),
@@ -75,43 +74,5 @@ impl<'a, 's> Elaborator<'a, 's> {
                 ty: self.coercions_con(datatype),
             }
         })))
-    }
-
-    /// The pattern is matched once, under all the variables' type variables, to give a tuple. Each
-    /// variable then takes its component, under its own.
-    fn polymorphic_pattern(&mut self, arm: &'a Arm<'a>, variables: &[&'a Value<'a>], span: Span) {
-        let mut seen = FxHashSet::default();
-        let mut params: Vec<_> =
-            variables.iter().flat_map(|variable| variable.scheme.get().params).copied().collect();
-        params.retain(|&param| seen.insert(std::ptr::from_ref(param)));
-        let types: Vec<_> = variables.iter().map(|variable| variable.scheme.get().body).collect();
-        let whole = Scheme { params: self.statics.list(&params), body: self.statics.tuple(&types) };
-        let matched = self.generalized(whole, |this| {
-            this.let_term(whole.body, &[tree::Dec { span: Span::NONE, kind: DecKind::Val(arm) }], |this| {
-                let items: Vec<_> = variables.iter().map(|variable| this.value_term(variable)).collect();
-                this.tuple_term(&items)
-            })
-        });
-        let tuple = self.session.builder.var(self.emitter.words.x);
-        self.add_dec(Dec::Val(tuple.into(), matched), span);
-        let instance = |this: &mut Self| this.instantiated(tuple.into(), &params, &params, Evidence::Passed);
-        // An abstraction over an equality function waits for it, but `Bind` must be raised here.
-        if params.iter().any(|param| param.needs_equality()) {
-            let forced = self.generalized(Scheme::mono(whole.body), instance);
-            let forced = Dec::Val(self.session.builder.shared_pat(il::Pat::Wild), forced);
-            self.add_dec(forced, Span::NONE);
-        }
-        for (index, variable) in variables.iter().enumerate() {
-            self.statics.spend(params.len());
-            if self.statics.is_exhausted() {
-                return;
-            }
-            let component = self.generalized(variable.scheme.get(), |this| {
-                let tuple = instance(this);
-                this.session.builder.term(Term::Select(tuple, position(index)))
-            });
-            let binding = Dec::Val(self.bind_value(variable).into(), component);
-            self.add_dec(binding, Span::NONE);
-        }
     }
 }

@@ -74,6 +74,9 @@ impl<'a, 's> Elaborator<'a, 's> {
             let (params, body) = this.bind_scheme(scheme);
             (params, this.con(body))
         });
+        if params.is_empty() {
+            return body;
+        }
         self.session.builder.con(Con::Forall(Totality::Total, params, body))
     }
 

@@ -6,6 +6,7 @@ use signet_kernel::syntax::{
 
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Datatype, Item, Structure};
+use crate::statics::flexible::{spread, variables};
 use crate::statics::names::{Home, Name, Place, PlaceKind};
 use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
 
@@ -165,7 +166,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     /// Binds type variables in the current scope.
     pub(super) fn bind_params(&mut self, params: &[Type<'a>], evidence: Evidence) -> &'s [Param] {
-        self.session.builder.arena().alloc_slice_fill_iter(params.iter().enumerate().map(
+        self.session.builder.arena().alloc_slice_fill_iter(variables(params).iter().enumerate().map(
             |(index, &param)| {
                 if evidence == Evidence::Passed && param.needs_equality() {
                     return self.bind_equality_param(param);
@@ -190,11 +191,10 @@ impl<'a, 's> Elaborator<'a, 's> {
         args: &[Type<'a>],
         evidence: Evidence,
     ) -> TermId {
-        if params.is_empty() {
-            return term;
+        match self.arguments(params, args, evidence) {
+            [] => term,
+            args => self.session.builder.shared_term(Term::Inst(term, args)),
         }
-        let args = self.arguments(params, args, evidence);
-        self.session.builder.shared_term(Term::Inst(term, args))
     }
 
     pub(super) fn arguments(
@@ -203,13 +203,16 @@ impl<'a, 's> Elaborator<'a, 's> {
         args: &[Type<'a>],
         evidence: Evidence,
     ) -> &'s [Arg] {
-        self.session.builder.arena().alloc_slice_fill_iter(params.iter().zip(args).map(|(param, &arg)| {
-            if evidence == Evidence::Passed && param.needs_equality() {
-                Arg::Mod(self.equality_instance(arg))
-            } else {
-                Arg::Con(self.con(arg))
-            }
-        }))
+        let (params, args) = (variables(params), spread(params, args));
+        self.session.builder.arena().alloc_slice_fill_iter(params.iter().zip(args.iter()).map(
+            |(param, &arg)| {
+                if evidence == Evidence::Passed && param.needs_equality() {
+                    Arg::Mod(self.equality_instance(arg))
+                } else {
+                    Arg::Con(self.con(arg))
+                }
+            },
+        ))
     }
 
     /// `∀ params. body`, over types alone.

@@ -4,7 +4,7 @@
 //! useful if it heads some final case, and a case that no arm reaches is an example of what is missed.
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::Label;
 
@@ -32,7 +32,8 @@ pub(super) enum Construct {
 /// What a pattern tests for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Head<'a> {
-    Constructor(usize),
+    /// By name, since two views of a datatype may list its constructors in different orders.
+    Constructor(Symbol),
     Exception(*const Value<'a>),
     Literal(Literal<'a>),
     Vector(usize),
@@ -52,6 +53,8 @@ struct Row<'m, 'a> {
     cells: Rest<'m, 'a>,
     /// How many of the cells are not wildcards.
     tests: usize,
+    /// The alternatives of or-patterns that it has taken.
+    taken: Rest<'m, 'a>,
 }
 
 /// A value that no arm matches.
@@ -59,6 +62,8 @@ enum Witness<'a> {
     Any,
     Constructor(Symbol, Option<Box<Witness<'a>>>),
     Literal(Literal<'a>),
+    /// A string of this length.
+    String(usize),
     Record(Vec<(Label, Witness<'a>)>, bool),
     Vector(Vec<Witness<'a>>),
 }
@@ -69,6 +74,8 @@ type Missed<'a> = Option<Vec<Witness<'a>>>;
 struct Matrix<'m> {
     arena: &'m Bump,
     useful: Vec<bool>,
+    /// The addresses of the alternatives that some value needs.
+    useful_alternatives: FxHashSet<usize>,
     budget: usize,
 }
 
@@ -95,7 +102,7 @@ fn head<'a>(pat: &'a Pat<'a>) -> Option<(Head<'a>, &'a [Pat<'a>])> {
         PatKind::Vector(_, items) => (Head::Vector(items.len()), items),
         PatKind::Construct(constructor, arg) => {
             let head = match constructor.value.status {
-                Status::Constructor(_, index) => Head::Constructor(index),
+                Status::Constructor(datatype, index) => Head::Constructor(datatype.constructors[index].name),
                 _ => Head::Exception(constructor.value),
             };
             (head, arg.map_or(&[], std::slice::from_ref))
@@ -109,17 +116,23 @@ impl<'m> Matrix<'m> {
         let pat = pat.and_then(test);
         self.budget = self.budget.saturating_sub(1);
         let cells = Some(&*self.arena.alloc(Cell { pat, next: row.cells }));
-        Row { arm: row.arm, cells, tests: row.tests + usize::from(pat.is_some()) }
+        Row { cells, tests: row.tests + usize::from(pat.is_some()), ..row }
     }
 
     /// Takes the first column off a row, once for each alternative of an or-pattern there.
     fn pop<'a>(
+        &self,
         row: Row<'m, 'a>,
         pat: Option<&'a Pat<'a>>,
         column: &mut Vec<(Option<&'a Pat<'a>>, Row<'m, 'a>)>,
     ) {
         match pat.map(|pat| pat.kind) {
-            Some(PatKind::Or(sides)) => sides.iter().for_each(|side| Self::pop(row, test(side), column)),
+            Some(PatKind::Or(sides)) => {
+                for side in sides {
+                    let taken = Some(&*self.arena.alloc(Cell { pat: Some(side), next: row.taken }));
+                    self.pop(Row { taken, ..row }, test(side), column);
+                }
+            }
             _ => column.push((pat, row)),
         }
     }
@@ -128,14 +141,15 @@ impl<'m> Matrix<'m> {
         let Some(first) = rows.first() else { return Some((0..width).map(|_| Witness::Any).collect()) };
         if first.tests == 0 || self.budget == 0 {
             self.useful[first.arm] = true;
+            let taken = std::iter::successors(first.taken, |cell| cell.next).filter_map(|cell| cell.pat);
+            self.useful_alternatives.extend(taken.map(|side| std::ptr::from_ref(side).addr()));
             return None;
         }
         self.budget = self.budget.saturating_sub(rows.len());
         let mut column = Vec::with_capacity(rows.len());
         for (row, cell) in rows.iter().filter_map(|row| Some((row, row.cells?))) {
-            let rest =
-                Row { arm: row.arm, cells: cell.next, tests: row.tests - usize::from(cell.pat.is_some()) };
-            Self::pop(rest, cell.pat, &mut column);
+            let rest = Row { cells: cell.next, tests: row.tests - usize::from(cell.pat.is_some()), ..*row };
+            self.pop(rest, cell.pat, &mut column);
             if row.tests == 0 {
                 break;
             }
@@ -226,6 +240,29 @@ impl<'m> Matrix<'m> {
         missed
     }
 
+    /// Finds the outermost alternatives of a useful pattern that no value needs.
+    fn useless_alternatives(&self, pat: &Pat<'_>, found: &mut Vec<Span>) {
+        match pat.kind {
+            PatKind::Or(sides) => {
+                for side in sides {
+                    if self.useful_alternatives.contains(&std::ptr::from_ref(side).addr()) {
+                        self.useless_alternatives(side, found);
+                    } else {
+                        found.push(side.span);
+                    }
+                }
+            }
+            PatKind::Layered(_, inner) | PatKind::Construct(_, Some(inner)) => {
+                self.useless_alternatives(inner, found)
+            }
+            PatKind::Record(fields, _) => {
+                fields.iter().for_each(|field| self.useless_alternatives(&field.1, found))
+            }
+            PatKind::Vector(_, items) => items.iter().for_each(|item| self.useless_alternatives(item, found)),
+            _ => {}
+        }
+    }
+
     fn widen<'a>(&mut self, row: Row<'m, 'a>, arity: usize) -> Row<'m, 'a> {
         (0..arity).fold(row, |row, _| self.push(row, None))
     }
@@ -248,8 +285,10 @@ fn absent<'a>(sample: Option<&'a Pat<'a>>, present: &FxHashMap<Head<'a>, usize>)
         Some(PatKind::Construct(instance, _))
             if let Status::Constructor(datatype, _) = instance.value.status =>
         {
-            let index = (0..datatype.constructors.len())
-                .find(|&index| !present.contains_key(&Head::Constructor(index)))?;
+            let index = datatype
+                .constructors
+                .iter()
+                .position(|own| !present.contains_key(&Head::Constructor(own.name)))?;
             Some(constructor(datatype, index, None))
         }
         Some(PatKind::Literal(literal, ty)) => {
@@ -258,21 +297,44 @@ fn absent<'a>(sample: Option<&'a Pat<'a>>, present: &FxHashMap<Head<'a>, usize>)
             } else {
                 None
             };
+            let count = |bits: u32| 1u64.checked_shl(bits).unwrap_or(u64::MAX);
             match literal {
                 Literal::Int { .. } => {
-                    unused(u64::MAX, |n| Literal::Int { negative: false, magnitude: Magnitude::Small(n) })
+                    let half = bits.map_or(u64::MAX, |bits| count(bits - 1));
+                    unused(half, |n| Literal::Int { negative: false, magnitude: Magnitude::Small(n) })
+                        .or_else(|| {
+                            unused(half, |n| Literal::Int {
+                                negative: true,
+                                magnitude: Magnitude::Small(n + 1),
+                            })
+                        })
                 }
-                Literal::Word(_) => unused(if bits == Some(8) { 256 } else { u64::MAX }, |n| {
-                    Literal::Word(Magnitude::Small(n))
-                }),
+                Literal::Word(_) => {
+                    unused(bits.map_or(u64::MAX, count), |n| Literal::Word(Magnitude::Small(n)))
+                }
                 Literal::Char(_) if bits.is_none_or(|bits| bits == 8) => {
                     unused(256, |n| Literal::Char((n as u32 + 97) % 256))
                 }
-                _ => Some(Witness::Any),
+                Literal::Char(_) => unused(u64::MAX, |n| Literal::Char(n as u32 + 97)),
+                _ => Some(Witness::String(absent_length(present))),
             }
+        }
+        Some(PatKind::Vector(..)) => {
+            Some(Witness::Vector((0..absent_length(present)).map(|_| Witness::Any).collect()))
         }
         _ => Some(Witness::Any),
     }
+}
+
+/// The least length that none of these strings or vectors has.
+fn absent_length(present: &FxHashMap<Head<'_>, usize>) -> usize {
+    let length = |head: &Head<'_>| match *head {
+        Head::Literal(Literal::String(bytes)) => Some(bytes.len()),
+        Head::Vector(length) => Some(length),
+        _ => None,
+    };
+    let lengths: FxHashSet<_> = present.keys().filter_map(length).collect();
+    (0..).find(|length| !lengths.contains(length)).unwrap_or_default()
 }
 
 /// The value with the head of `pat` and these parts.
@@ -296,9 +358,9 @@ impl<'a> Elaborator<'a, '_> {
                 (levels.nonexhaustive_match, levels.redundant_match)
             }
             Construct::Handler => (levels.nonexhaustive_raise, levels.redundant_raise),
-            Construct::Binding => (levels.nonexhaustive_bind, Level::Ignore),
+            Construct::Binding => (levels.nonexhaustive_bind, levels.redundant_bind),
         };
-        if matches!(arms, [only] if is_irrefutable(&only.pat) || inexhaustive == Level::Ignore) {
+        if matches!(arms, [only] if is_irrefutable(&only.pat)) {
             return;
         }
         // After an error, a constructor may have been lost and be taken for a variable.
@@ -309,9 +371,14 @@ impl<'a> Elaborator<'a, '_> {
         }
         let arena = Bump::new();
         let budget = BUDGET + BUDGET_PER_ARM * arms.len();
-        let mut matrix = Matrix { arena: &arena, useful: vec![false; arms.len()], budget };
+        let mut matrix = Matrix {
+            arena: &arena,
+            useful: vec![false; arms.len()],
+            useful_alternatives: FxHashSet::default(),
+            budget,
+        };
         let row = |(index, arm): (usize, &'a Arm<'a>)| {
-            matrix.push(Row { arm: index, cells: None, tests: 0 }, Some(&arm.pat))
+            matrix.push(Row { arm: index, cells: None, tests: 0, taken: None }, Some(&arm.pat))
         };
         let rows: Vec<_> = arms.iter().enumerate().map(row).collect();
         let missed = matrix.split(&rows, 1).and_then(|mut missed| missed.pop());
@@ -349,6 +416,13 @@ impl<'a> Elaborator<'a, '_> {
             }
             self.report(diagnostic);
         }
+        let mut alternatives = Vec::new();
+        for (arm, _) in arms.iter().zip(&matrix.useful).filter(|arm| *arm.1 && redundant != Level::Ignore) {
+            matrix.useless_alternatives(&arm.pat, &mut alternatives);
+        }
+        for span in alternatives {
+            self.error(code, span, "this alternative is redundant: earlier patterns match all that it does");
+        }
     }
 
     /// A witness as a pattern: at precedence 0 anywhere, at 1 left of `::`, at 2 as an argument.
@@ -359,6 +433,7 @@ impl<'a> Elaborator<'a, '_> {
             _ if depth > 12 => ("...".to_owned(), 2),
             Witness::Any => ("_".to_owned(), 2),
             Witness::Literal(literal) => (crate::report::literal(literal), 2),
+            Witness::String(length) => (format!("\"{}\"", "a".repeat(*length)), 2),
             Witness::Vector(items) => {
                 (format!("#[{}]", list(&mut items.iter().map(|item| show(item, 0)))), 2)
             }

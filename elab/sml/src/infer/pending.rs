@@ -1,21 +1,27 @@
 //! What inference leaves to the surrounding text: overloading, flexible records, and types that the
 //! value restriction kept from being generalized (section 4.11, appendix E).
 
+use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, Span};
+use signet_kernel::syntax::Label;
 
 use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::{Level, ResolveScope};
 use crate::statics::Stamp;
+use crate::statics::flexible::generalized_record;
 use crate::statics::names::{Equality, Home, Origin};
-use crate::statics::types::{Classes, Constraint, Shape, Type, TypeKind};
+use crate::statics::types::{Classes, Constraint, Shape, Type, TypeKind, TypeNode};
 use crate::syntax::ast::Literal;
+use crate::tree::Instance;
 
 #[derive(Default)]
 pub(crate) struct Pending<'a> {
     overloaded: Vec<Type<'a>>,
     pub records: Vec<(Type<'a>, Span)>,
+    /// The uses of generalized flexible records, whose labels have yet to be compared.
+    copies: Vec<RecordCopy<'a>>,
     /// The unknowns in the types of module-level values, each with the variable that it was found in.
     weak: Vec<(Type<'a>, Span)>,
     /// Those of them that only the value restriction kept from being generalized. They stay once solved, for messages.
@@ -24,6 +30,29 @@ pub(crate) struct Pending<'a> {
     pub literals: Vec<(&'a Literal<'a>, Type<'a>, Span)>,
     /// Expressions before a `;`, where a project asks for them to be of type `unit`.
     discarded: Vec<(Type<'a>, Span, Level)>,
+}
+
+/// A generalized flexible record, and its copy for the use of a value at `span`.
+#[derive(Clone, Copy)]
+struct RecordCopy<'a> {
+    original: Type<'a>,
+    copy: Type<'a>,
+    span: Span,
+}
+
+/// With up to this many copies waiting, their labels are compared at each step, so that a fault is reported
+/// where it arises. More of them wait for the end of their context, which keeps the work linear.
+const FEW_COPIES: usize = 32;
+
+impl<'a> Pending<'a> {
+    /// Notes the flexible records that this use of a value has copied.
+    pub fn note_copies(&mut self, Instance { value, args }: Instance<'a>, span: Span) {
+        for (param, &copy) in value.scheme.get().params.iter().zip(args) {
+            if let Some(original) = generalized_record(param).filter(|original| is_unknown(original)) {
+                self.copies.push(RecordCopy { original, copy, span });
+            }
+        }
+    }
 }
 
 fn is_unknown(ty: Type<'_>) -> bool {
@@ -79,12 +108,65 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
+    pub fn share_labels_early(&mut self) {
+        if (1..=FEW_COPIES).contains(&self.pending.copies.len()) {
+            self.share_labels();
+        }
+    }
+
+    /// Passes the labels of each resolved record on to the record that it is a copy of, and to its own copies.
+    pub fn share_labels(&mut self) {
+        let copies = std::mem::take(&mut self.pending.copies);
+        let mut waiting: FxHashMap<*const TypeNode<'a>, Vec<usize>> = FxHashMap::default();
+        let mut ready = Vec::new();
+        for (index, pair) in copies.iter().enumerate() {
+            let sides = [pair.original, pair.copy];
+            if sides.into_iter().all(is_unknown) {
+                sides.iter().for_each(|side| waiting.entry(side.head()).or_default().push(index));
+            } else {
+                ready.push(index);
+            }
+        }
+        self.statics.spend(copies.len() / FEW_COPIES);
+        let (mut is_done, mut next) = (vec![false; copies.len()], 0);
+        while let Some(&index) = ready.get(next) {
+            next += 1;
+            if std::mem::replace(&mut is_done[index], true) {
+                continue;
+            }
+            let pair @ RecordCopy { original, copy, .. } = copies[index];
+            let (model, record) = if is_unknown(original) { (copy, original) } else { (original, copy) };
+            ready.extend(waiting.remove(&std::ptr::from_ref(record.head())).unwrap_or_default());
+            let TypeKind::Record(model) = model.form() else {
+                self.statics.poison(record);
+                continue;
+            };
+            if let Err(label) = self.statics.take_labels(record, model) {
+                self.labels_differ(pair, label);
+            }
+        }
+        self.pending.copies =
+            copies.into_iter().zip(is_done).filter(|pair| !pair.1).map(|pair| pair.0).collect();
+    }
+
+    fn labels_differ(&mut self, RecordCopy { original, copy, span }: RecordCopy<'a>, label: Label) {
+        let ([here, elsewhere], label) = (self.show_types([copy, original]), self.label_text(label));
+        let message =
+            format!("this is used on `{here}`, but on `{elsewhere}` elsewhere: only one has `{label}`");
+        let note = "`...` and `#` leave labels unwritten, but all the uses of a function must agree on them";
+        self.report(Diagnostic::new(codes::MISSING_FIELD, span, message).note(note));
+        self.statics.poison(copy);
+    }
+
     pub fn require_resolved_records(&mut self) {
+        self.share_labels();
         for (record, span) in std::mem::take(&mut self.pending.records) {
             if is_unknown(record) {
                 self.unresolved_record(record, span);
+                self.share_labels_early();
             }
         }
+        self.share_labels();
     }
 
     fn unresolved_record(&mut self, record: Type<'a>, span: Span) {
@@ -107,14 +189,19 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Whether nothing that comes later can change the types of what has been elaborated.
     pub fn is_settled(&mut self) -> bool {
+        self.share_labels_early();
         let pending = &mut self.pending;
         while pending.overloaded.pop_if(|ty| !is_unknown(ty)).is_some() {}
         while pending.records.pop_if(|record| !is_unknown(record.0)).is_some() {}
         while let Some((ty, span)) = self.pending.weak.pop_if(|weak| !is_unknown(weak.0)) {
             self.note_weak(ty, Stamp::BUILT_IN, span);
         }
-        let Pending { overloaded, records, weak, .. } = &self.pending;
-        overloaded.is_empty() && records.is_empty() && weak.is_empty() && self.resolver.goals.is_empty()
+        let Pending { overloaded, records, copies, weak, .. } = &self.pending;
+        overloaded.is_empty()
+            && records.is_empty()
+            && copies.is_empty()
+            && weak.is_empty()
+            && self.resolver.goals.is_empty()
     }
 
     /// Ends a top-level declaration. A type that is still unknown becomes one that equals no other.

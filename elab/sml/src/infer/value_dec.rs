@@ -6,6 +6,7 @@ use super::coverage::Construct;
 use super::{Expected, Role};
 use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::project::Dialect;
 use crate::statics::Stamp;
 use crate::statics::classes::split;
 use crate::statics::env::{Item, Space, Status, Value};
@@ -59,8 +60,11 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Keeps from being generalized what only the text after the declaration can determine.
     fn hold_back_unresolved(&mut self, start: Start) {
+        self.share_labels_early();
         self.solve_goals(start.goals);
-        self.hold_back_records(start.records, start.before);
+        if self.context.dialect == Dialect::Sml97 {
+            self.hold_back_records(start.records, start.before);
+        }
         self.hold_back_goals(start.goals, start.before, start.inside);
     }
 
@@ -91,28 +95,28 @@ impl<'a> Elaborator<'a, '_> {
         }
         let functions = self.recursive_bindings(recursive);
         self.hold_back_unresolved(start);
-        for (bind, arm, variables) in bindings {
+        for (bind, (arm, ty), variables) in bindings {
             let variables: Vec<_> = self.matched[variables].iter().map(|variable| variable.1).collect();
-            self.close_binding(bind, arm, &variables, start, span);
+            self.close_binding(bind, (arm, ty), &variables, start, span);
         }
         self.close_functions(functions, start, span);
         self.end_values(start);
     }
 
     /// Rule 25. An annotated pattern is checked first, so that a mismatch is found in the expression.
-    fn plain_binding(&mut self, bind: &'a ValBind<'a>) -> &'a Arm<'a> {
-        let (pat, body, is_sound);
+    fn plain_binding(&mut self, bind: &'a ValBind<'a>) -> (&'a Arm<'a>, Type<'a>) {
+        let (pat, body, ty, is_sound);
         if let ast::PatKind::Typed(inner, annotation) = bind.pat.kind {
             let (annotation, errors) =
                 (Expected::new(self.ty(annotation), Role::Annotation, annotation.span), self.error_count());
             pat = self.pattern(inner, annotation);
             is_sound = self.error_count() == errors;
-            let (constraints, ty) = split(annotation.ty);
+            let constraints;
+            (constraints, ty) = split(annotation.ty);
             let constraints: Vec<_> = constraints.into_iter().map(|constraint| constraint.0).collect();
             body = self
                 .assuming(&constraints, annotation.origin, |this| this.check(&bind.exp, annotation.part(ty)));
         } else {
-            let ty;
             (body, ty) = self.infer(&bind.exp);
             let errors = self.error_count();
             pat = self.pattern(&bind.pat, Expected::new(ty, Role::Pattern, bind.exp.span));
@@ -122,14 +126,14 @@ impl<'a> Elaborator<'a, '_> {
         if is_sound {
             self.check_coverage(std::slice::from_ref(arm), Construct::Binding, bind.pat.span);
         }
-        arm
+        (arm, ty)
     }
 
     /// Section 4.8: only a non-expansive expression is generalized.
     fn close_binding(
         &mut self,
         bind: &ValBind<'a>,
-        arm: &'a Arm<'a>,
+        (arm, ty): (&'a Arm<'a>, Type<'a>),
         variables: &[&'a Value<'a>],
         start: Start,
         span: Span,
@@ -156,13 +160,19 @@ impl<'a> Elaborator<'a, '_> {
                     self.statics.alloc(Arm { pat: arm.pat, body: self.abstracted(variable, arm.body) }),
                 )
             }
-            _ => self.close_pattern(arm, variables, start),
+            _ => self.close_pattern(arm, ty, variables, start),
         };
         self.declare(span, kind);
     }
 
     /// A pattern is matched once, so its variables cannot each wait for instances of their own.
-    fn close_pattern(&mut self, arm: &'a Arm<'a>, variables: &[&'a Value<'a>], start: Start) -> DecKind<'a> {
+    fn close_pattern(
+        &mut self,
+        arm: &'a Arm<'a>,
+        ty: Type<'a>,
+        variables: &[&'a Value<'a>],
+        start: Start,
+    ) -> DecKind<'a> {
         let types: Vec<_> = variables.iter().map(|variable| variable.scheme.get().body).collect();
         self.hold_back_all_goals(start.goals, &types, start.before, start.inside);
         variables
@@ -172,7 +182,10 @@ impl<'a> Elaborator<'a, '_> {
         if variables.iter().all(|variable| variable.scheme.get().is_mono()) {
             return DecKind::Val(arm);
         }
-        DecKind::Polymorphic(arm, self.statics.list(variables))
+        let name = Ident { name: self.emitter.words.anonymous, span: Span::NONE };
+        let whole = self.new_value(name, ty, Status::Variable, self.statics.variable(name.name));
+        whole.scheme.set(self.statics.generalize(ty, start.inside));
+        DecKind::Polymorphic(arm, whole, self.statics.list(variables))
     }
 
     fn not_generalizable(&mut self, variable: &'a Value<'a>, tyvar: Type<'a>, exp: Span) {

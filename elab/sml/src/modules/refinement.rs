@@ -11,7 +11,7 @@ use crate::elaborator::Elaborator;
 use crate::infer::count;
 use crate::project::Dialect;
 use crate::statics::Stamp;
-use crate::statics::env::{Item, Key, Space, Structure};
+use crate::statics::env::{Item, Key, Space, Structure, TyStr};
 use crate::statics::names::{Dictionary, Equality, Name, Origin};
 use crate::statics::types::TyFun;
 use crate::syntax::ast::{LongId, Refinement};
@@ -183,11 +183,14 @@ impl<'a> Elaborator<'a, '_> {
         is_covered
     }
 
-    /// SML/NJ lets `include` specify a type again, and takes the two to be one. Says whether this is such a type.
+    /// SML/NJ lets `include` specify an abstract type again, and takes the two to be one. Says whether this is
+    /// such a type: neither may be a datatype or have a definition.
     pub(super) fn merge_included(&mut self, key: Key, item: Item<'a>, within: Specs) -> bool {
+        let is_abstract =
+            |tystr: &TyStr<'a>| tystr.constructors.is_none() && flexible(tystr.tyfun, within.start).is_some();
         match (self.scope.bound(key), item) {
             (Some((mark, Item::Type(first))), Item::Type(again))
-                if mark >= within.mark && again.constructors.is_none() =>
+                if mark >= within.mark && is_abstract(first) && is_abstract(again) =>
             {
                 // The second is dropped with any equality function that it has, so the first must have that.
                 let is_covered = again.equality_slot.is_none() || first.equality_slot.is_some();

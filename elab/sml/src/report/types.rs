@@ -139,7 +139,7 @@ impl<'a> Printer<'a> {
             ),
             TypeKind::Record(fields) => (self.record(cx, fields, false), Position::Operand),
             TypeKind::Constrained(..) => (self.constrained(cx, node), Position::Anywhere),
-            TypeKind::Error => ("_".to_owned(), Position::Operand),
+            TypeKind::Error | TypeKind::Unlisted(..) => ("_".to_owned(), Position::Operand),
         };
         if fits < position { format!("({text})") } else { text }
     }

@@ -1,14 +1,20 @@
 //! Closure of types (section 4.8), and instantiation of schemes.
 
+use super::flexible::{generalized_record, variables};
 use super::types::{Constraint, Scheme, Shape, Type, TypeKind};
 use super::{Stamp, Statics};
 
 impl<'a> Statics<'a> {
     /// Binds the variables of `ty` that were made since `start`, in the order in which they occur.
-    /// Overloaded unknowns and flexible records wait for their context instead.
+    /// Overloaded unknowns wait for their context instead.
     pub fn generalize(&mut self, ty: Type<'a>, start: Stamp) -> Scheme<'a> {
         let mut params = Vec::new();
         close(ty, start, self.start_walk(), &mut params);
+        for param in &mut params {
+            if let TypeKind::Unknown(Constraint { shape: Shape::Record(row), .. }) = param.kind.get() {
+                *param = self.compound(TypeKind::Unlisted(param, row));
+            }
+        }
         Scheme { params: self.list(&params), body: ty }
     }
 
@@ -83,10 +89,16 @@ impl<'a> Statics<'a> {
         if scheme.params.is_empty() {
             return (&[], scheme.body);
         }
-        let args = self.bump().alloc_slice_fill_with(scheme.params.len(), |i| {
-            self.constrained(Constraint { equality: scheme.params[i].needs_equality(), shape: Shape::Any })
-        });
-        (args, self.substitute(scheme, args))
+        let walk = self.start_walk();
+        for variable in variables(scheme.params).iter() {
+            let unknown = Constraint { equality: variable.needs_equality(), shape: Shape::Any };
+            variable.visit.set(walk);
+            variable.image.set(Some(self.constrained(unknown)));
+        }
+        let body = self.copy(scheme.body, walk);
+        let args = scheme.params.iter().map(|&param| generalized_record(param).unwrap_or(param));
+        let bump = self.bump();
+        (bump.alloc_slice_fill_iter(args.map(|param| self.copy(param, walk))), body)
     }
 
     /// New variables for those of a scheme, that equal nothing else, and its body at those.
@@ -117,7 +129,13 @@ impl<'a> Statics<'a> {
             return node;
         }
         if node.first_visit(walk) {
-            node.image.set(Some(self.rebuild(node, |this, child| this.copy(child, walk))));
+            let copy = |this: &mut Self, child| this.copy(child, walk);
+            node.image.set(Some(match node.kind.get() {
+                TypeKind::Unknown(Constraint { equality, shape: Shape::Record(row) }) => {
+                    self.copy_flexible(row, equality, copy)
+                }
+                _ => self.rebuild(node, copy),
+            }));
         }
         node.image.get().unwrap_or(node)
     }
@@ -133,6 +151,13 @@ fn close<'a>(ty: Type<'a>, start: Stamp, walk: u32, params: &mut Vec<Type<'a>>) 
         TypeKind::Unknown(Constraint { equality, shape: Shape::Any }) => {
             node.kind.set(TypeKind::Param { name: None, equality });
             node.open.set(false);
+            params.push(node);
+            true
+        }
+        TypeKind::Unknown(Constraint { shape: Shape::Record(_), .. }) => {
+            for field in node.children() {
+                close(field, start, walk, params);
+            }
             params.push(node);
             true
         }

@@ -3,6 +3,7 @@
 pub(crate) mod classes;
 pub(crate) mod env;
 mod evidence;
+pub(crate) mod flexible;
 pub(crate) mod functors;
 pub(crate) mod generalize;
 pub(crate) mod names;

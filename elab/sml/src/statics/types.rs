@@ -51,6 +51,9 @@ pub(crate) enum TypeKind<'a> {
     /// `(X : C, …) => ty`, which is only ever the whole body of a scheme. The types are those of each
     /// constraint in turn, and last `ty`.
     Constrained(&'a Premises<'a>, &'a [Type<'a>]),
+    /// Only ever a parameter of a scheme, where it stands for a variable for each field that this generalized
+    /// flexible record turns out to have besides those of the row.
+    Unlisted(Type<'a>, &'a Row<'a>),
     /// The type of a phrase whose fault has been reported. It equals every type.
     Error,
 }

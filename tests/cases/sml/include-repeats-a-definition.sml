@@ -1,0 +1,8 @@
+(* expect: reject *)
+(* flags: --dialect smlnj *)
+signature KEYED = sig type key end
+signature ENTRY = sig
+  type key = int
+  include KEYED (* ERROR *)
+end
+(* gives: E0405 at 6:11 *)

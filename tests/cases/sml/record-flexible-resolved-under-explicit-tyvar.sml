@@ -1,0 +1,3 @@
+(* expect: accept *)
+fun front {first, ...} = first
+fun leftOf (p : {first : 'a, second : 'a}) : 'a = front p
