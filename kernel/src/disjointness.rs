@@ -127,13 +127,18 @@ impl<'a> Checker<'a> {
 
     /// Proves that two rows share no name.
     pub(crate) fn disjoint(&mut self, left: Value<'a>, right: Value<'a>) -> Result<()> {
+        let mut used = Vec::new();
         let proved = holds(self.by(Rule::Disjoint, Goal::Disjoint(left, right), |this| {
             this.each_obligation((left, right), |this, a, b| {
                 let Some(level) = this.fact(a, b) else { return this.refuse(Reason::NotDisjoint) };
-                this.depend_on(level);
+                used.push(level);
                 Ok(())
             })
         }))?;
+        // A proof that fails depends on no fact, whichever pair of atoms it came to first.
+        if proved {
+            used.into_iter().for_each(|level| self.depend_on(level));
+        }
         match self.facts.licence {
             Some((level, _)) if !proved => {
                 self.facts.licence = Some((level, true));

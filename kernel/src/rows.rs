@@ -74,12 +74,21 @@ impl<'a> Checker<'a> {
     ) -> Result<Value<'a>> {
         let (whole, part) = (self.row(whole), self.row(part));
         self.spend(whole.size());
-        let (mut fields, mut unmatched) = (Vec::new(), part.fields.iter().peekable());
-        for &(label, contents) in whole.fields {
-            match unmatched.next_if(|field| field.0 == label) {
-                Some(&(_, other)) => self.equivalent(contents, other, kind)?,
-                None => fields.push((label, contents)),
+        let (mut fields, mut namesakes) = (Vec::new(), Vec::new());
+        let mut unmatched = part.fields.iter().peekable();
+        // Fields of one label pair off in any order, as the unknown rows that they may stand for do.
+        for run in whole.fields.chunk_by(|a, b| a.0 == b.0) {
+            namesakes.extend_from_slice(run);
+            while let Some(&(_, wanted)) =
+                unmatched.next_if(|wanted| namesakes.first().is_some_and(|field| field.0 == wanted.0))
+            {
+                let found = match *namesakes {
+                    [(_, only)] => self.equivalent(only, wanted, kind).map(|()| 0)?,
+                    _ => self.find(&namesakes, |this, field| this.equivalent(field.1, wanted, kind))?,
+                };
+                namesakes.remove(found);
             }
+            fields.append(&mut namesakes);
         }
         if let Some(&(label, _)) = unmatched.next() {
             return self.refuse(Reason::MissingLabel(label));
@@ -92,11 +101,11 @@ impl<'a> Checker<'a> {
         Ok(self.make_row(&mut fields, &pieces))
     }
 
-    /// The position of the first piece that passes a test.
-    pub(crate) fn find(
+    /// The position of the first field or piece that passes a test.
+    pub(crate) fn find<T: Copy>(
         &mut self,
-        pieces: &[Piece<'a>],
-        mut test: impl FnMut(&mut Self, Piece<'a>) -> Result<()>,
+        pieces: &[T],
+        mut test: impl FnMut(&mut Self, T) -> Result<()>,
     ) -> Result<usize> {
         self.spend(pieces.len());
         for (position, &piece) in pieces.iter().enumerate() {

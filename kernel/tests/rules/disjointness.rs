@@ -72,6 +72,9 @@ cases! {
     implication_uses_no_other_fact: rows("(assume (mod P (~ p q)) (mod Q (~ p r))) (claim [P | Q] (~ p q))") => SubDisjoint, NotDisjoint;
 
     only_an_assumption_may_be_unguarded: rows("[(assume (val x ($ (++ p q)))) | (con t ($ (++ p q)))]") => ConConcat, NotDisjoint;
+    a_failed_proof_uses_no_fact:
+        rows("(assume (mod F (generative (X : (sig _)) (~ p q)))) (mod P (apply F (struct)))
+            (assume (val x ($ (++ p [(++ q r) | q]))))") => Assume, NotClosed;
     the_licence_ends_with_its_assumption: rows("(assume (con t (S (def u (++ p q)) R))) (con v [t | u | (++ p q)])") => ConConcat, NotDisjoint;
 }
 

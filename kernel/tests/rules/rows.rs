@@ -11,6 +11,11 @@ fn rows(left: &str, right: &str) -> String {
     )
 }
 
+/// `text`, under the false fact that lets a row repeat the label `A`.
+fn namesakes(text: &str) -> String {
+    format!("(assume (mod P (~ (row Type ('A int)) (row Type ('A int))))) {text}")
+}
+
 cases! {
     fields_in_any_order: rows("(row Type ('A int) ('B char))", "(row Type [('B char) ('A int) | ('B int) ('A char)])")
         => SubSingleton, NotEqual;
@@ -27,6 +32,23 @@ cases! {
     a_piece_is_matched_once:
         "(assume (con r (Row Type)) (mod P (~ r r))) (same (Row Type) (++ r r) [(++ (++ r r) (row Type)) | r | (++ r (++ r r))])"
         => SubSingleton, NotEqual;
+    fields_of_one_label_pair_off_in_any_order:
+        namesakes("(same (Row Type) (row Type ('A int) ('A char) ('A int)) (row Type [('A char) ('A int) ('A int)
+            | ('A char) ('A char) ('A int) | ('A char) ('A int) ('A real) | ('A char) ('A int) | ('A char) ('A int) ('A int) ('A int)]))")
+        => SubSingleton, NotEqual;
+    commutativity_survives_an_argument_that_repeats_a_label:
+        "(def R (Row Type)) (assume (con p R) (con q R)
+            (mod F (applicative (X : (sig s (con p R) (con q R) (mod P (~ s.p s.q))))
+                (sig _ (con left (S (++ X.p X.q) R)) (con right (S (++ X.q X.p) R)) (con twice (S (++ X.p X.p) R))))))
+         (def known (app F (tuple (p (row Type ('A int))) (q (row Type ('A char))) (P (tuple)))))
+         (def unknown (app F (tuple (p p) (q q) (P (tuple)))))
+         (same R unknown.left unknown.right) (same R known.left [known.right | known.twice])" => SubSingleton, NotEqual;
+    a_cut_takes_the_field_of_equal_type:
+        namesakes("(assume (val x ($ (row Type ('A int) ('A char))))) (val 1 (select (cut x (row Type ('A [char | int]))) A))")
+        => PatLiteral, TypeMismatch;
+    a_selection_takes_the_first_field_as_written:
+        namesakes("(assume (val x ($ (++ [(row Type ('A int)) (row Type ('A char)) | (row Type ('A char)) (row Type ('A int))]))))
+            (val 1 (select x A))") => PatLiteral, TypeMismatch;
 
     map_over_fields: rows("(map Type f (row Type ('A int)))", "(row Type ('A [(app f int) | int]))") => SubSingleton, NotEqual;
     map_over_unknown_names: rows("(map Type f (row Type (m int)))", "(row Type (m [(app f int) | int]))") => SubSingleton, NotEqual;
