@@ -21,7 +21,7 @@ type Files = BTreeMap<PathBuf, Vec<u8>>;
 /// Makes the folder `copy` an instrumented copy of the workspace at `root`.
 pub fn make(root: &Path, copy: &Path) -> Result<Vec<Mutant>> {
     let mut files = Files::new();
-    for path in CRATES.into_iter().chain(["Cargo.lock"]) {
+    for path in CRATES.into_iter().chain(["Cargo.lock", "tests/verifier/rules"]) {
         read(root, Path::new(path), &mut files)?;
     }
     let manifest: Vec<String> = fs::read_to_string(root.join("Cargo.toml"))?

@@ -72,7 +72,7 @@ fn operands(step: &Step) -> Vec<StepId> {
     found
 }
 
-struct Forger<'c> {
+pub(crate) struct Forger<'c> {
     steps: &'c [Step<'c>],
     /// The rule of each step or, for a variable, that of the first step to mention it.
     roles: Vec<Rule>,
@@ -81,7 +81,7 @@ struct Forger<'c> {
 }
 
 impl<'c> Forger<'c> {
-    fn new(certificate: &'c Certificate, text: &'c str) -> Self {
+    pub(crate) fn new(certificate: &'c Certificate, text: &'c str) -> Self {
         let steps = &certificate.steps[..];
         let mut roles: Vec<_> = steps.iter().map(Rule::of).collect();
         for step in steps.iter().rev() {
@@ -149,7 +149,7 @@ impl<'c> Forger<'c> {
     }
 
     /// A certificate with one record changed, and a right digest.
-    fn forge(&self, dice: &mut Dice) -> Option<String> {
+    pub(crate) fn forge(&self, dice: &mut Dice) -> Option<String> {
         let aim = TARGETS.get(dice.below(TARGETS.len() + 1));
         let is_target = |at: &usize| aim.is_none_or(|rules| rules.contains(&Rule::of(&self.steps[*at])));
         let at = dice.any(&(0..self.steps.len()).filter(is_target).collect::<Vec<_>>())?;

@@ -72,6 +72,8 @@ pub(crate) struct Lab {
     pub rules: Vec<u64>,
     /// A failure of the machine, which is no counterexample.
     pub trouble: Option<io::Error>,
+    /// If they are wanted, the questions that the laws put to the kernel, as certificates.
+    pub questions: Option<Vec<String>>,
     /// The text under test and its extension, for a violation to show even after a panic.
     exhibit: (String, &'static str),
     scratch: TempDir,
@@ -85,6 +87,7 @@ impl Lab {
             counts: BTreeMap::new(),
             rules: vec![0; Rule::ALL.len()],
             trouble: None,
+            questions: None,
             exhibit: (String::new(), "txt"),
             scratch: TempDir::with_prefix("signet-soundness-")?,
         })

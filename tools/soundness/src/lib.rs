@@ -15,6 +15,7 @@ mod ml;
 mod peer;
 mod programs;
 mod round_trip;
+mod specimens;
 mod tape;
 mod ur;
 
@@ -27,6 +28,7 @@ use signet_kernel::Rule;
 
 use crate::lab::{Lab, Verdict, Violation};
 pub use crate::peer::Peer;
+pub use crate::specimens::{Specimen, Specimens};
 use crate::tape::{Dice, Tape};
 
 /// The number of choices on a new tape, which bounds the size of a case.

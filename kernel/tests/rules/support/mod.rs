@@ -2,6 +2,7 @@
 //! opinion from System F-omega.
 
 pub mod notation;
+pub mod published;
 mod tree;
 
 use bumpalo::Bump;
@@ -14,24 +15,32 @@ use signet_kernel::{Checker, Limits, Reason, Refusal};
 /// `name: "text";` must be accepted. In `name: "… [good | bad | …] …" => Rule, Reason;` the text must be
 /// accepted with the first alternative, and refused in just that way with each of the others.
 macro_rules! cases {
-    ($($name:ident: $text:expr $(=> $rule:ident, $reason:ident $(($label:tt))?)?;)*) => {$(
-        #[test]
+    ($($name:ident: $text:expr $(=> $rule:ident, $reason:ident $(($label:tt))?)?;)*) => {
+        $(#[test]
         fn $name() {
             let refusal = concat!($(stringify!($rule), ", ", stringify!($reason) $(, "(", stringify!($label), ")")?)?);
             crate::support::case(&$text, refusal);
+        })*
+
+        #[test]
+        fn the_verifier_suite_holds_these_cases() {
+            crate::support::published::compare(module_path!(), &[$((stringify!($name), &$text)),*]);
         }
-    )*};
+    };
+}
+
+/// The text with each of its alternatives in turn.
+fn versions(text: &str) -> Vec<String> {
+    let Some((before, rest)) = text.split_once('[') else { return vec![text.to_owned()] };
+    let (alternatives, after) = rest.split_once(']').expect("a closing bracket");
+    alternatives.split('|').map(|alternative| format!("{before}{alternative}{after}")).collect()
 }
 
 pub fn case(text: &str, refusal: &str) {
-    let Some((before, rest)) = text.split_once('[') else {
-        assert_eq!(refusal, "", "a refusal needs its valid neighbour");
-        return expect(text, "");
-    };
-    let (alternatives, after) = rest.split_once(']').expect("a closing bracket");
-    assert!(alternatives.contains('|') && !refusal.is_empty(), "alternatives need a refusal");
-    for (position, alternative) in alternatives.split('|').enumerate() {
-        expect(&format!("{before}{alternative}{after}"), if position == 0 { "" } else { refusal });
+    let versions = versions(text);
+    assert_eq!(versions.len() > 1, !refusal.is_empty(), "a refusal needs a valid and an invalid version");
+    for (position, version) in versions.iter().enumerate() {
+        expect(version, if position == 0 { "" } else { refusal });
     }
 }
 

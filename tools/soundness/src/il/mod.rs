@@ -29,6 +29,9 @@ fn ask(
     let arena = Bump::new();
     let mut emitter = Emitter::new(&arena, &il.context.bindings);
     question(&mut emitter);
+    if let Some(questions) = &mut lab.questions {
+        questions.push(signet_certs::write::to_string(&emitter.clone().into_certificate()));
+    }
     let answer = lab.traced(&arena, |checker| checker.check(&emitter.steps));
     if expected.is_none_or(|expected| expected == answer.is_ok()) {
         lab.count(if answer.is_ok() { "questions answered yes" } else { "questions answered no" });
