@@ -36,7 +36,9 @@ def complaints(libraries: list[str], entries: list[Entry]) -> list[list[str]]:
             Path(folder, f"{index}.sml").write_text(declaration(entry) + ";\n")
             script.append(f'(print "\\n@entry\\n"; use "{index}.sml") handle _ => ();')
         command = ["sml", "-Cprint.signatures=0"]
-        run = subprocess.run(command, input="\n".join(script), cwd=folder, capture_output=True, text=True)
+        run = subprocess.run(
+            command, input="\n".join(script), cwd=folder, capture_output=True, text=True, check=False
+        )
     outputs = run.stdout.split("\n@entry\n")[1:]
     if len(outputs) != len(entries):
         sys.exit(f"error: sml stopped early:\n{run.stdout[-500:]}")
