@@ -29,6 +29,8 @@ pub enum Rejection {
     Unsupported(VarId),
     /// The library's entry does not entail the assumption, which is the refusal's step.
     NotEntailed(Refusal),
+    /// It is of another compiler than an earlier assumption, or of another of its default types.
+    TwoCompilers(VarId),
 }
 
 impl Rejection {
@@ -36,7 +38,10 @@ impl Rejection {
     pub fn step(self) -> StepId {
         match self {
             Self::Derivation(refusal) | Self::NotEntailed(refusal) => refusal.step,
-            Self::NotInLibrary(var) | Self::AssumedTwice(var) | Self::Unsupported(var) => var.0,
+            Self::NotInLibrary(var)
+            | Self::AssumedTwice(var)
+            | Self::Unsupported(var)
+            | Self::TwoCompilers(var) => var.0,
         }
     }
 
@@ -57,6 +62,7 @@ impl fmt::Display for Rejection {
             Self::NotInLibrary(_) => "the built-in library has no such entry",
             Self::AssumedTwice(_) => "an entry of a built-in library is assumed twice",
             Self::Unsupported(_) => "the library's entry mentions a type that is not assumed before it",
+            Self::TwoCompilers(_) => "no one compiler has both this and an earlier assumption",
         };
         write!(f, "step {}: {fault}", self.step().0)
     }
@@ -98,24 +104,31 @@ impl<'a> Obligations<'a> {
         let nested = Nested {
             first: certificate.steps.len(),
             steps: Vec::new(),
-            library: None,
+            namespace: "",
             assumed: HashMap::new(),
             bound: HashMap::new(),
         };
         let mut parser = Parser::new(Tokens::new(&[]), arena, Names::extending(&certificate.names), nested);
-        let mut goals = Vec::new();
+        let (mut goals, mut of_compilers) = (Vec::new(), Vec::new());
         for (step, number) in certificate.steps.iter().zip(0..=u32::MAX) {
             let (&Step::Assume(assumption), var) = (step, VarId(StepId(number))) else { continue };
-            let Some(text) = library::built_in(certificate.name(assumption.library)) else {
+            let named @ (library, name) =
+                (certificate.name(assumption.library), certificate.name(assumption.name));
+            let Some(text) = library::built_in(library) else {
                 goals.push((var, assumption, None));
                 continue;
             };
             let (label, sort) = library::label(assumption.name, assumption.spec);
-            let entry = library::find(text, certificate.name(assumption.name), sort);
-            parser.tokens = entry.ok_or(Rejection::NotInLibrary(var))?;
-            parser.operands.library = Some(assumption.library);
+            parser.tokens = library::find(text, name, sort).ok_or(Rejection::NotInLibrary(var))?;
+            parser.operands.namespace = library::namespace(library);
             goals.push((var, assumption, Some(parser.spec().map_err(|_| Rejection::Unsupported(var))?)));
-            if parser.operands.assumed.insert((Some(assumption.library), label), var.0).is_some() {
+            if library::compiler(library).is_some() {
+                if of_compilers.iter().any(|&earlier| earlier != named && library::conflict(earlier, named)) {
+                    return Err(Rejection::TwoCompilers(var));
+                }
+                of_compilers.push(named);
+            }
+            if parser.operands.assumed.insert((parser.operands.namespace, label), var.0).is_some() {
                 return Err(Rejection::AssumedTwice(var));
             }
         }

@@ -32,5 +32,6 @@ pub mod write;
 pub use assumptions::Obligations;
 pub use assumptions::{Assumed, Rejection, verify};
 pub use certificate::{Certificate, Digest, Position, Source, VERSION};
+pub use library::compiler;
 pub use read::{Fault, Malformed, read};
 pub use sources::{Mismatch, SourceFolder};

@@ -1,8 +1,9 @@
 //! The signatures of the built-in libraries.
 //!
 //! Each is a file of one entry a line, `(LABEL SPEC)`, sorted by name and then by sort. An entry is in the
-//! syntax of steps, with operands nested in place of numbers. `'a` is a bound variable and `t:list` is another
-//! entry. Only the entries that a certificate uses are ever parsed.
+//! syntax of steps, with operands nested in place of numbers. `'a` is a bound variable, `t:list` is another
+//! entry, and `(from "sml-basis" t:list)` is one of another library. Only the entries that a certificate uses
+//! are ever parsed.
 
 use std::cmp::Ordering;
 use std::collections::HashMap;
@@ -11,13 +12,47 @@ use signet_kernel::syntax::{Label, Spec, Step, StepId, Symbol};
 
 use crate::read::{Fault, Operands, Parser, Tokens, unescape};
 
+macro_rules! libraries {
+    ($($name:literal)*) => { &[$(($name, include_str!(concat!("../library/", $name, ".sexp")))),*] };
+}
+
+/// The name and the text of each built-in library.
+const LIBRARIES: &[(&str, &str)] = libraries! {
+    "ur-prelude"
+    "sml-basis"
+    "mlton"
+    "polyml"
+    "smlnj"
+    "smlnj-lib"
+};
+
+/// The libraries that name a compiler. An entry of one takes the place of any in `sml-basis` with its label.
+const COMPILERS: [(&str, &str); 3] = [("mlton", "MLton"), ("polyml", "Poly/ML"), ("smlnj", "SML/NJ")];
+
+/// The identities of `mlton` that `-default-type` chooses among. Only one of a list holds at a time.
+const CHOICES: [&[&str]; 2] = [
+    &["Int8.int", "Int16.int", "Int32.int", "Int64.int", "IntInf.int"],
+    &["Word8.word", "Word16.word", "Word32.word", "Word64.word"],
+];
+
 /// The text of the built-in library of this name.
 pub(crate) fn built_in(library: &str) -> Option<&'static str> {
-    match library {
-        "sml-basis" => Some(include_str!("../library/sml-basis.sexp")),
-        "ur-prelude" => Some(include_str!("../library/ur-prelude.sexp")),
-        _ => None,
-    }
+    LIBRARIES.iter().find(|entry| entry.0 == library).map(|entry| entry.1)
+}
+
+/// The compiler that a library of assumptions names, as people write it.
+pub fn compiler(library: &str) -> Option<&'static str> {
+    COMPILERS.iter().find(|entry| entry.0 == library).map(|entry| entry.1)
+}
+
+/// The library among whose entries those of this one count.
+pub(crate) fn namespace(library: &str) -> &str {
+    compiler(library).map_or(library, |_| "sml-basis")
+}
+
+/// Whether two entries of compilers' libraries cannot both hold. Each is a library and a name.
+pub(crate) fn conflict(first: (&str, &str), second: (&str, &str)) -> bool {
+    first.0 != second.0 || CHOICES.iter().any(|names| names.contains(&first.1) && names.contains(&second.1))
 }
 
 /// Whether an entry of a built-in library has a type that running it need not respect, as `Unsafe.cast` has.
@@ -59,10 +94,10 @@ pub(crate) struct Nested<'a> {
     /// The number of the first of `steps`.
     pub first: usize,
     pub steps: Vec<Step<'a>>,
-    /// The library of the entry being read.
-    pub library: Option<Symbol>,
-    /// The certificate's assumptions so far, by library and label. They stand for the entries of those names.
-    pub assumed: HashMap<(Option<Symbol>, Label), StepId>,
+    /// The namespace of the entry being read.
+    pub namespace: &'a str,
+    /// The certificate's assumptions so far, by namespace and label. They stand for the entries of those names.
+    pub assumed: HashMap<(&'a str, Label), StepId>,
     /// The variables of the entry being read.
     pub bound: HashMap<Symbol, StepId>,
 }
@@ -74,25 +109,33 @@ impl<'a> Nested<'a> {
         self.steps.push(step);
         Ok(StepId(number))
     }
+
+    /// The assumption that stands for the entry of `namespace` whose label comes next.
+    fn mention(parser: &mut Parser<'a, '_, Self>, namespace: &'a str) -> Result<StepId, Fault> {
+        let key = (namespace, parser.label()?);
+        parser.operands.assumed.get(&key).copied().ok_or(Fault::Expected("an earlier assumption"))
+    }
 }
 
 // This recursion is bounded by the built-in text, never by a certificate.
 impl<'a> Operands<'a> for Nested<'a> {
     fn operand(parser: &mut Parser<'a, '_, Self>) -> Result<StepId, Fault> {
         match parser.tokens.peek() {
-            Some(b'(') => {
-                let step = parser.group(Parser::step)?;
+            Some(b'(') => parser.group(|parser| {
+                if parser.tokens.keyword("from") {
+                    let name = parser.tokens.string()?;
+                    let library = LIBRARIES.iter().find(|entry| entry.0.as_bytes() == &*name);
+                    return Self::mention(parser, library.ok_or(Fault::Expected("a built-in library"))?.0);
+                }
+                let step = parser.step()?;
                 parser.operands.push(step)
-            }
+            }),
             Some(b'\'') => {
                 let word = parser.tokens.word()?;
                 let name = parser.intern(word)?;
                 parser.operands.bound.get(&name).copied().ok_or(Fault::Expected("a bound variable"))
             }
-            _ => {
-                let key = (parser.operands.library, parser.label()?);
-                parser.operands.assumed.get(&key).copied().ok_or(Fault::Expected("an earlier assumption"))
-            }
+            _ => Self::mention(parser, parser.operands.namespace),
         }
     }
 

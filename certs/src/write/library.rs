@@ -6,11 +6,13 @@ use signet_kernel::syntax::{Step, StepId};
 
 use super::steps::{Operands, Writer};
 use crate::Certificate;
-use crate::library::label;
+use crate::library::{label, namespace};
 
 /// Writes each operand in place.
 struct Nested<'c> {
-    steps: &'c [Step<'c>],
+    derivation: &'c Certificate<'c>,
+    /// That of the library being written.
+    namespace: &'c str,
     /// The names of the entry's variables. A shared binder gets a new one each time that it is written.
     bound: HashMap<StepId, String>,
     binders: usize,
@@ -18,8 +20,17 @@ struct Nested<'c> {
 
 impl Operands for Nested<'_> {
     fn operand(writer: &mut Writer<'_, Self>, step: StepId) {
-        match writer.operands.steps.get(step.index()) {
-            Some(Step::Assume(entry)) => writer.label(label(entry.name, entry.spec).0),
+        let derivation = writer.operands.derivation;
+        match derivation.steps.get(step.index()) {
+            Some(Step::Assume(entry)) => {
+                let (label, own) =
+                    (label(entry.name, entry.spec).0, namespace(derivation.name(entry.library)));
+                if own == writer.operands.namespace {
+                    writer.label(label)
+                } else {
+                    writer.group(|w| w.word("from").string(own.as_bytes()).label(label))
+                }
+            }
             Some(Step::Var(_)) | None => {
                 let name = writer.operands.bound.get(&step).cloned();
                 writer.word(name.as_deref().unwrap_or("'unbound"))
@@ -37,15 +48,15 @@ impl Operands for Nested<'_> {
     }
 }
 
-/// The text of a library whose entries are the assumptions of `derivation`.
-pub fn library(derivation: &Certificate) -> String {
+/// The text of the library `name`, whose entries are what `derivation` assumes from it.
+pub fn library(derivation: &Certificate, name: &str) -> String {
     let assumptions = derivation.steps.iter().filter_map(|step| match step {
-        Step::Assume(entry) => Some(entry),
+        Step::Assume(entry) if derivation.name(entry.library) == name => Some(entry),
         _ => None,
     });
     let mut entries: Vec<_> = assumptions.collect();
     entries.sort_by_key(|entry| (derivation.name(entry.name), label(entry.name, entry.spec).1));
-    let nested = Nested { steps: &derivation.steps, bound: HashMap::new(), binders: 0 };
+    let nested = Nested { derivation, namespace: namespace(name), bound: HashMap::new(), binders: 0 };
     let mut writer = Writer::new(&derivation.names, nested);
     for entry in entries {
         writer.operands.binders = 0;

@@ -44,6 +44,7 @@ pub(crate) const BOUNDARY: Code = Code("E0508");
 pub(crate) const NOT_CONCRETE: Code = Code("E0509");
 
 pub(crate) const NOT_FOLLOWED: Code = Code("W0203");
+pub(crate) const WIDE_LITERAL: Code = Code("W0204");
 pub(crate) const INEXHAUSTIVE: Code = Code("W0301");
 pub(crate) const REDUNDANT: Code = Code("W0302");
 pub(crate) const DISCARDED: Code = Code("W0303");

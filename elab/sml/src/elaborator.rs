@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 use signet_common::{Code, Diagnostic, Session, Span, Symbol};
 
-use crate::basis::{Entry, Libraries};
+use crate::basis::{Entry, Libraries, Target};
 use crate::classes::Resolver;
 use crate::emit::Emitter;
 use crate::infer::{Definition, Pending};
 use crate::modules::Matches;
-use crate::project::{Annotations, BasDec, BasExp, Dialect, Namespace, Project, ResolveScope, Source, Unit};
+use crate::project::{Annotations, BasDec, BasExp, Dialect, Project, ResolveScope, Source, Unit};
 use crate::statics::env::{Form, Item, Space, Structure, Value};
 use crate::statics::names::Name;
 use crate::statics::scope::Scope;
@@ -19,9 +19,6 @@ use crate::tree;
 
 /// The types that each byte of source may cost without drawing on `Session::max_types`.
 const TYPES_PER_BYTE: u64 = 8;
-
-const VERSION_NOTE: &str = "the built-in library fits `--define SMLNJ_VERSION=110 --define SMLNJ_MINOR_VERSION=99 \
-                            --define SMLNJ_PATCH_VERSION=9`";
 
 /// What depends on where a phrase stands, besides the environment.
 #[derive(Default)]
@@ -64,17 +61,15 @@ pub(crate) struct Elaborator<'a, 's> {
     units: Vec<(Unit<'a>, Option<Structure<'a>>)>,
     /// The latest top-level declaration.
     latest: Span,
-    /// As in [`Project`], until an error has mentioned it.
-    guessed_version: Option<Span>,
     gave_up: bool,
 }
 
 impl<'a, 's> Elaborator<'a, 's> {
-    pub fn new(session: &'a mut Session<'s>, arenas: &'a Arenas<'a>) -> Self {
+    pub fn new(session: &'a mut Session<'s>, arenas: &'a Arenas<'a>, target: Target) -> Self {
         let bytes: usize = session.sources.files().iter().map(|file| file.text.len()).sum();
         let statics = Statics::new(arenas, session.max_types.saturating_add(TYPES_PER_BYTE * bytes as u64));
         Self {
-            libraries: Libraries::new(&statics),
+            libraries: Libraries::new(&statics, target),
             emitter: Emitter::new(&mut session.symbols),
             session,
             statics,
@@ -88,7 +83,6 @@ impl<'a, 's> Elaborator<'a, 's> {
             matches: Matches::default(),
             units: Vec::new(),
             latest: Span::NONE,
-            guessed_version: None,
             gave_up: false,
         }
     }
@@ -104,11 +98,6 @@ impl<'a, 's> Elaborator<'a, 's> {
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
         // Past the limit, types are cut short, and what is found of them means nothing.
         if !self.statics.is_exhausted() {
-            if let Some(span) = self.guessed_version.take_if(|_| diagnostic.code.0.starts_with('E')) {
-                let label =
-                    "this is undefined and counts as 0, which may have chosen members for an old SML/NJ";
-                diagnostic = diagnostic.label(span, label).note(VERSION_NOTE);
-            }
             diagnostic.labels.retain(|(span, _)| span.start != 0);
             self.session.diagnostics.push(diagnostic);
         }
@@ -134,7 +123,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// Elaborates a project and, if it has no error, ends the derivation. Returns what it exports.
     pub fn project(&mut self, project: Project<'a>) -> Structure<'a> {
         self.units = project.units.into_iter().map(|unit| (unit, None)).collect();
-        self.guessed_version = project.guessed_version;
+        self.assume_compiler();
         let start = self.scope.mark();
         self.bas_decs(project.main);
         self.settle();
@@ -142,6 +131,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let exports = self.statics.literal(self.scope.take(start));
         if self.error_count() == 0 {
             let (shape, module) = self.export(exports);
+            self.assume_identities();
             self.emit_claim(module, shape);
             self.check_budget_of("the signature of the program that ends here is", self.latest);
         }
@@ -181,12 +171,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 bases.into_iter().for_each(|basis| self.open(basis));
             }
             BasDec::Rename(namespace, binds) => {
-                let space = match namespace {
-                    Namespace::Structure => Space::Structure,
-                    Namespace::Signature => Space::Signature,
-                    Namespace::Functor => Space::Functor,
-                    Namespace::Funsig => Space::Funsig,
-                };
+                let space = namespace.space();
                 self.bind_all(space, binds, |this, bind| this.resolve_short(space, bind.value));
             }
             BasDec::Error => self.open(self.statics.structure(Form::Error)),

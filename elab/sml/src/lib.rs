@@ -41,8 +41,9 @@ use std::path::{Path, PathBuf};
 
 use signet_common::{Session, Unreadable};
 
+use crate::basis::Target;
 use crate::elaborator::Elaborator;
-pub use crate::project::{Dialect, Options};
+pub use crate::project::{DefaultType, Dialect, Options};
 use crate::statics::Arenas;
 
 /// What a run gives besides its diagnostics and its derivation, which are in the session.
@@ -62,7 +63,7 @@ pub fn elaborate(
 ) -> Result<Output, Unreadable> {
     let arenas = Arenas::default();
     let project = project::load(session, &arenas.plain, paths, options)?;
-    let mut elaborator = Elaborator::new(session, &arenas);
+    let mut elaborator = Elaborator::new(session, &arenas, project.target.clone());
     let exports = elaborator.project(project);
     let prints = options.print_types && elaborator.error_count() == 0;
     Ok(Output { types: prints.then(|| elaborator.print_signature(exports)) })
@@ -74,9 +75,11 @@ pub fn reads(path: &Path) -> bool {
     project::FileKind::of(path).is_some()
 }
 
-/// Adds an assumption for every constant of the built-in libraries to the session's derivation.
+/// Adds an assumption for every constant of the built-in libraries to the session's derivation, as the
+/// compiler of `options` has them.
 #[doc(hidden)]
-pub fn library(session: &mut Session<'_>) {
+pub fn library(session: &mut Session<'_>, options: &Options) {
     let arenas = Arenas::default();
-    Elaborator::new(session, &arenas).assume_libraries();
+    let target = Target::chosen(options, Dialect::default());
+    Elaborator::new(session, &arenas, target).assume_libraries();
 }

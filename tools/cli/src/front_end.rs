@@ -65,8 +65,8 @@ impl Language {
                 (_, Self::Ml, Some(Dialect::Ur2008)) => {
                     return mixed("--dialect ur2008 is for Ur, not Standard ML");
                 }
-                (_, Self::Ur, Some(Dialect::Sml97 | Dialect::Smlnj)) => {
-                    return mixed("--dialect sml97 and --dialect smlnj are for Standard ML, not Ur");
+                (_, Self::Ur, Some(dialect)) if dialect != Dialect::Ur2008 => {
+                    return mixed("every --dialect but ur2008 is for Standard ML, not Ur");
                 }
                 _ => {}
             }
@@ -102,9 +102,11 @@ pub fn elaborate(
     options.dialect = match inputs.dialect {
         Some(Dialect::Sml97) => Some(signet_sml::Dialect::Sml97),
         Some(Dialect::Smlnj) => Some(signet_sml::Dialect::Smlnj),
+        Some(Dialect::Mlton) => Some(signet_sml::Dialect::Mlton),
+        Some(Dialect::Polyml) => Some(signet_sml::Dialect::Polyml),
         Some(Dialect::Ur2008) | None => None,
     };
     (options.paths, options.defines) = (inputs.variables.clone(), inputs.defines.clone());
-    options.print_types = print_types;
+    (options.default_types, options.print_types) = (inputs.default_types.clone(), print_types);
     Ok(signet_sml::elaborate(session, &inputs.paths, &options)?.types)
 }

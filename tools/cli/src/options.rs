@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 use signet_common::Session;
+use signet_sml::DefaultType;
 
 use crate::messages::{Format, Messages};
 
@@ -14,8 +16,12 @@ const STACK_PER_LEVEL: usize = 8 << 10;
 pub enum Dialect {
     /// The Definition of Standard ML alone
     Sml97,
-    /// With the extensions of SML/NJ, as under a .cm file
+    /// As SML/NJ reads it, which a .cm file implies
     Smlnj,
+    /// As MLton reads it, which an .mlb file implies
+    Mlton,
+    /// As Poly/ML reads it
+    Polyml,
     /// Ur as the 2008 manual has it
     Ur2008,
 }
@@ -26,7 +32,7 @@ pub struct Inputs {
     /// Source or project files, which make one program in the order given, or a certificate if the command takes one
     #[arg(required = true, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub paths: Vec<PathBuf>,
-    /// The variant of the language [default: Standard ML '97 with higher-order functors, or today's Ur]
+    /// The variant of the language [default: that of the compiler that the files are for]
     #[arg(long, value_enum)]
     pub dialect: Option<Dialect>,
     /// The folder that holds Ur/Web's basis.urs and top.ur
@@ -38,6 +44,9 @@ pub struct Inputs {
     /// Set a variable of the preprocessor of .cm files [default value: 1]
     #[arg(long = "define", short = 'D', value_name = "NAME[=N]", value_parser = definition)]
     pub defines: Vec<(String, i64)>,
+    /// Make int, word or real this sized type, as MLton's -default-type does
+    #[arg(long = "default-type", value_name = "TYPE", value_parser = default_type())]
+    pub default_types: Vec<DefaultType>,
     /// How to write errors and warnings
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     pub message_format: Format,
@@ -101,4 +110,10 @@ fn definition(text: &str) -> Result<(String, i64), &'static str> {
     let (name, value) = text.split_once('=').unwrap_or((text, "1"));
     let value = value.parse().ok().filter(|_| !name.is_empty());
     Ok((name.to_owned(), value.ok_or("expected NAME or NAME=INTEGER")?))
+}
+
+fn default_type() -> impl TypedValueParser<Value = DefaultType> {
+    let named = |name: String| DefaultType::ALL.into_iter().find(|choice| choice.name() == name);
+    PossibleValuesParser::new(DefaultType::ALL.map(DefaultType::name))
+        .try_map(move |name| named(name).ok_or("expected a type"))
 }

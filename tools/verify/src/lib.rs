@@ -19,7 +19,7 @@ use signet_kernel::{Checker, Limits};
 
 pub use failure::{Cause, Failure};
 pub use memory::{MAX_MEMORY, Metered};
-pub use report::caveat;
+pub use report::{caveat, compiler};
 
 /// The default limit on the size of a certificate, in bytes.
 pub const MAX_CERTIFICATE_SIZE: u64 = 128 << 20;

@@ -12,6 +12,8 @@ const WIDTH: usize = 100;
 
 pub(crate) fn report(request: &Request, certificate: &Certificate, assumed: &[Assumed]) -> String {
     let condition = caveat(assumed).map(|caveat| format!(", under {caveat}")).unwrap_or_default();
+    let condition =
+        compiler(certificate, assumed).map(|name| format!(", for {name}")).unwrap_or_default() + &condition;
     let (path, steps) = (request.certificate.to_string_lossy(), certificate.steps.len());
     let mut report = format!("verified {}: format {VERSION}, {steps} steps{condition}\n", printable(&path));
     report += match request.sources {
@@ -29,6 +31,11 @@ pub(crate) fn report(request: &Request, certificate: &Certificate, assumed: &[As
     report += &list("certified exports", exports(certificate));
     report += &assumptions(certificate, assumed, true);
     report + &assumptions(certificate, assumed, false)
+}
+
+/// The compiler that the assumptions name, if they name one.
+pub fn compiler(certificate: &Certificate, assumed: &[Assumed]) -> Option<&'static str> {
+    assumed.iter().find_map(|assumed| signet_certs::compiler(certificate.name(assumed.assumption.library)))
 }
 
 /// The assumptions that weaken a verdict, in words, if there are any.

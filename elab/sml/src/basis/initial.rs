@@ -6,8 +6,8 @@ use std::cell::Cell;
 use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Label;
 
+use super::Library;
 use crate::elaborator::Elaborator;
-use crate::project::Library;
 use crate::statics::Stamp;
 use crate::statics::env::{Constructor, Constructors, Datatype, Item, Key, Space, Status, TyStr, Value};
 use crate::statics::names::{Dictionary, Equality, Home, Name, Origin};

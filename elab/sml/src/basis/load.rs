@@ -3,61 +3,60 @@
 use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Base;
 
-use super::{Entry, LIBRARIES, files};
+use super::{Entry, LIBRARIES, Library, SML_BASIS};
 use crate::elaborator::{Context, Elaborator};
-use crate::project::{Dialect, Library};
+use crate::project::Dialect;
 use crate::statics::Stamp;
-use crate::statics::env::{Item, Key, Signature, Space, Structure, Value};
-use crate::statics::names::{Dictionary, Equality, Home, Name, Numeric};
-use crate::statics::types::Classes;
+use crate::statics::env::{FunctorItem, Item, Key, Signature, Space, Structure, Value};
+use crate::statics::names::{Dictionary, Equality, Home, Name, Numeric, Place};
+use crate::statics::types::{Classes, TyFun};
 use crate::syntax::ast::{Dec, DecKind, ExpKind, PatKind};
 use crate::syntax::parse_builtin;
 
 impl<'a> Elaborator<'a, '_> {
     pub fn load(&mut self, library: Library, key @ (space, name): Key) -> Option<Item<'a>> {
-        match self.libraries.entry(library, space, self.text(name)) {
-            Some(_) if self.text(name).contains('\'') => None,
-            Some(entry) => self.entry_item(entry, key),
-            None if matches!(library, Library::Basis | Library::Pervasive) => self.initial_item(key),
-            None => None,
+        match library.entry(space, self.text(name)) {
+            Some(entry) => self.entry_item(self.changed(entry, key).unwrap_or(entry), key),
+            // Only the libraries that have the top-level environment have `=` and the like.
+            None => library.entry(Space::Type, "int").and_then(|_| self.initial_item(key)),
         }
     }
 
-    /// What an entry means by a name: that of its own library, private ones too, or else the Basis's.
+    /// What an entry means by a name.
     pub fn load_for_entry(&mut self, own: Entry, key @ (space, name): Key) -> Option<Item<'a>> {
-        let index: &rustc_hash::FxHashMap<(files::Library, Space, &str), Entry> = &self.libraries.index;
-        let found = [own.library, files::Library::Basis]
-            .map(|library| index.get(&(library, space, self.text(name))).copied());
-        match found.into_iter().flatten().find(|entry| !std::ptr::eq(entry.text, own.text)) {
-            Some(entry) => self.entry_item(entry, key),
+        match own.mentioned(space, self.text(name)) {
+            Some(entry) => {
+                self.entry_item(self.changed(entry, key).filter(|new| !new.is(own)).unwrap_or(entry), key)
+            }
             None => self.initial_item(key),
         }
     }
 
+    /// What the compiler has in place of an entry.
+    fn changed(&self, entry: Entry, (space, name): Key) -> Option<Entry> {
+        entry.changed(self.libraries.target.changes()?, space, self.text(name))
+    }
+
     fn entry_item(&mut self, entry: Entry, key: Key) -> Option<Item<'a>> {
         let known = self.libraries.loaded.get(&entry.text.as_ptr()).copied();
-        let declared = known.unwrap_or_else(|| self.elaborate_entry(entry));
+        let declared = known.unwrap_or_else(|| self.elaborate_entry(entry, &entry.program()));
         self.libraries.loaded.insert(entry.text.as_ptr(), declared);
         self.find_in(declared, key)
     }
 
     /// An entry is elaborated as if nothing else were going on.
-    fn elaborate_entry(&mut self, entry: Entry) -> Structure<'a> {
+    fn elaborate_entry(&mut self, entry: Entry, text: &str) -> Structure<'a> {
         let context = std::mem::replace(
             &mut self.context,
             Context { dialect: Dialect::Smlnj, entry: Some(entry), ..Context::default() },
         );
         let floor = self.scope.isolate();
-        let head = entry.text.split_once(" : ").map_or(entry.text, |(head, _)| head);
-        let is_declaration = !entry.text.starts_with(['d', 't']) && head.contains(" = ");
-        let text =
-            if is_declaration { entry.text } else { &format!("signature Entry = sig {} end", entry.text) };
         let program = parse_builtin(self.session, self.statics.bump(), text);
         let specified =
             self.at_path(Vec::new(), |this| match program.groups.first().and_then(|group| group.first()) {
-                Some(Dec { kind: DecKind::Signature([bind]), .. }) if !is_declaration => {
+                Some(Dec { kind: DecKind::Signature([bind]), .. }) if !entry.is_declaration() => {
                     let signature = this.signature(&bind.value);
-                    Some(this.built_in_module(signature))
+                    Some(this.built_in_module(entry.library, signature))
                 }
                 dec => {
                     dec.inspect(|dec| this.library_dec(dec));
@@ -86,16 +85,48 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    fn built_in_module(&mut self, signature: Signature<'a>) -> Structure<'a> {
-        let names: Vec<_> = signature.names.iter().map(|spec| self.built_in_name(spec)).collect();
-        let mut names = names.into_iter();
-        self.statics.rename(signature, Some(self.libraries.root), |_, spec| names.next().unwrap_or(spec)).body
+    fn built_in_module(&mut self, library: Library, signature: Signature<'a>) -> Structure<'a> {
+        let root = Some(self.libraries.roots[library as usize].1);
+        let names: Vec<_> = signature.names.iter().map(|spec| self.built_in_name(library, spec)).collect();
+        let images: Vec<_> = names.iter().map(|name| self.identity(library, name)).collect();
+        if images.iter().all(Option::is_none) {
+            let mut names = names.into_iter();
+            return self.statics.rename(signature, root, |_, spec| names.next().unwrap_or(spec)).body;
+        }
+        let images = names.into_iter().zip(images).map(|(name, image)| image.unwrap_or(TyFun::Name(name)));
+        let realization = self.statics.mapping(signature.names, images);
+        self.statics.realize_structure(signature.body, &[realization], root)
     }
 
-    fn built_in_name(&mut self, spec: &'a Name<'a>) -> &'a Name<'a> {
+    /// What the compiler makes a type that the Basis leaves abstract.
+    fn identity(&mut self, library: Library, name: &Name<'a>) -> Option<TyFun<'a>> {
+        let identity = self.libraries.target.identity(&self.dotted(name.path.iter().copied()));
+        let identity = identity.filter(|_| library.description().assumed_from == SML_BASIS)?;
+        let entry = Entry { library: Library::Basis, text: "type" };
+        let declared = self.elaborate_entry(entry, &format!("type t = {}", identity.definition));
+        let key = (Space::Type, self.intern("t"));
+        let Item::Type(tystr) = self.find_in(declared, key)? else { return None };
+        self.libraries.identities.push((identity.name, tystr.tyfun));
+        Some(tystr.tyfun)
+    }
+
+    /// Loads the sized types that the user has chosen for `int` and its kin, so that the certificate says so
+    /// even if the program never names them.
+    pub fn load_default_types(&mut self) {
+        for base in ["int", "word", "real"] {
+            let chosen = self.libraries.target.default_type(base).filter(|&(_, is_given)| is_given);
+            if let Some((structure, _)) = chosen.and_then(|(choice, _)| choice.sized()?.split_once('.')) {
+                let key = (Space::Structure, self.intern(structure));
+                self.load(Library::Basis, key);
+            }
+        }
+    }
+
+    fn built_in_name(&mut self, library: Library, spec: &'a Name<'a>) -> &'a Name<'a> {
         let text = self.dotted(spec.path.iter().copied()).replace('\'', ".");
         let path: Vec<_> = text.split('.').map(|part| self.intern(part)).collect();
         let name = self.statics.name_born(Stamp::BUILT_IN, &path, spec.arity, Span::NONE, spec.origin.get());
+        self.libraries.owners.insert(name, library);
         let base = match &text[..] {
             "int" => Some(Base::Int),
             "word" => Some(Base::Word),
@@ -111,12 +142,30 @@ impl<'a> Elaborator<'a, '_> {
             name.equality.set(if is_mutable { Equality::Always } else { Equality::IfArguments });
             name.dictionary.set(Dictionary::Assumed);
         }
-        name.numeric.set(overloading(&text).map(|(class, structure, bits)| Numeric {
-            class,
-            structure: self.intern(structure),
-            bits,
-        }));
+        if library.description().assumed_from == SML_BASIS {
+            let target = &self.libraries.target;
+            let sized = target.default_type(&text).and_then(|(choice, _)| choice.sized()).unwrap_or(&text);
+            let bits = overloading(&target.assumed_name(sized)).and_then(|(.., bits)| bits);
+            let numeric = overloading(&target.assumed_name(&text)).map(|(class, sized, _)| {
+                (class, text.split_once('.').map_or(sized, |(own, _)| own).to_owned())
+            });
+            name.numeric.set(numeric.map(|(class, own)| Numeric {
+                class,
+                structure: self.intern(&own),
+                bits,
+            }));
+        }
         name
+    }
+
+    /// The built-in functor at a place, with the name of its static part.
+    pub fn library_functor(&mut self, root: Place<'a>, name: Symbol) -> Option<&'a FunctorItem<'a>> {
+        let library = self.libraries.rooted_at(root);
+        let asker = Entry { library, text: "" };
+        match self.load_for_entry(asker, (Space::Functor, name))? {
+            Item::Functor(functor) => Some(functor),
+            _ => None,
+        }
     }
 
     /// A value of a structure of the Basis, whatever the program has done to those names.
@@ -133,20 +182,14 @@ impl<'a> Elaborator<'a, '_> {
 
     /// The names that a program can get from a library, in a fixed order.
     pub fn library_keys(&mut self, library: Library) -> Vec<Key> {
-        let names = self.libraries.index.keys().map(|&(_, space, name)| (name, space as u8, space));
-        let mut names: Vec<_> = names
-            .filter(|&(name, _, space)| {
-                !name.contains('\'') && self.libraries.entry(library, space, name).is_some()
-            })
-            .collect();
-        names.sort_unstable_by_key(|&(name, order, _)| (order, name));
-        names.into_iter().map(|(name, _, space)| (space, self.intern(name))).collect()
+        library.names().into_iter().map(|(space, name)| (space, self.intern(name))).collect()
     }
 
     /// Assumes every constant of every library.
     pub fn assume_libraries(&mut self) {
         let reference = self.intern("ref");
-        for library in LIBRARIES {
+        self.assume_compiler();
+        for &library in LIBRARIES.iter().filter(|library| library.is_imported()) {
             for key in self
                 .library_keys(library)
                 .into_iter()

@@ -2,12 +2,12 @@
 
 use signet_common::Symbol;
 use signet_kernel::syntax::{
-    Arg, Assumption, Base, Con, ConId, Domain, Flavour, Param, Spec, Term, TermId, Totality, VarId,
+    Arg, Assumption, Base, Con, ConId, Domain, Flavour, Kind, Param, Spec, Term, TermId, Totality, VarId,
 };
 
 use super::ScopeId;
 use super::types::Evidence;
-use crate::basis::Primitive;
+use crate::basis::{Library, Primitive, SML_BASIS};
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
 use crate::statics::env::{Datatype, Item, Status, Value};
@@ -16,8 +16,8 @@ use crate::statics::names::{Dictionary, Home, Name, Place, PlaceKind};
 use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
 use crate::syntax::ast::{Foreign, ForeignKind};
 
-/// The built-in library, as the verifier knows it.
-const LIBRARY: &str = "sml-basis";
+/// The type whose assumption names the compiler.
+const COMPILER: &str = "compiler";
 /// The library of what MLton's `_import` and its kin declare.
 const FOREIGN: &str = "mlton-ffi";
 
@@ -27,19 +27,63 @@ impl<'a> Elaborator<'a, '_> {
         self.session.builder.assume(Assumption { library, name, spec })
     }
 
-    fn built_in(&mut self, name: &str, is_type: bool, spec: impl FnOnce(&mut Self) -> Spec) -> VarId {
-        let key = (self.intern(name), is_type);
+    /// The constant of this name and sort in a built-in library of assumptions.
+    fn constant_of(
+        &mut self,
+        library: &'static str,
+        name: &str,
+        is_type: bool,
+        spec: impl FnOnce(&mut Self) -> Spec,
+    ) -> VarId {
+        self.assume_identities();
+        let key = (library, self.intern(name), is_type);
         if let Some(&var) = self.emitter.assumed.get(&key) {
             return var;
         }
-        let var = self.assume(LIBRARY, key.0, spec);
+        let var = self.assume(library, key.1, spec);
         *self.emitter.assumed.entry(key).or_insert(var)
+    }
+
+    fn built_in(
+        &mut self,
+        library: Library,
+        name: &str,
+        is_type: bool,
+        spec: impl FnOnce(&mut Self) -> Spec,
+    ) -> VarId {
+        let (target, library) = (&self.libraries.target, library.description().assumed_from);
+        if library != SML_BASIS {
+            return self.constant_of(library, name, is_type, spec);
+        }
+        let library = target.library().filter(|_| target.alters(name)).unwrap_or(library);
+        self.constant_of(library, &target.assumed_name(name), is_type, spec)
+    }
+
+    /// Names the compiler, if the run assumes one.
+    pub fn assume_compiler(&mut self) {
+        if let Some(library) = self.libraries.target.library() {
+            self.constant_of(library, COMPILER, true, |this| Spec::Con(this.kind(0)));
+            self.load_default_types();
+        }
+    }
+
+    /// The verifier's entries still mention a type that the compiler identifies with another, so that identity
+    /// must be assumed before any of them.
+    pub fn assume_identities(&mut self) {
+        let Some(library) = self.libraries.target.library() else { return };
+        // An identity may mention a type whose assumption comes back here.
+        for (name, tyfun) in std::mem::take(&mut self.libraries.identities) {
+            self.constant_of(library, name, true, |this| {
+                let (con, kind) = (this.tyfun_con(tyfun), this.kind(0));
+                Spec::Con(this.session.builder.kind(Kind::Singleton(con, kind)))
+            });
+        }
     }
 
     /// The built-in value that goes with a type, such as `list.datatype`.
     fn companion(&mut self, name: &Name<'a>, suffix: &str, ty: impl FnOnce(&mut Self) -> ConId) -> VarId {
-        let name = format!("{}.{suffix}", self.dotted(name.path.iter().copied()));
-        self.built_in(&name, false, |this| Spec::Val(ty(this)))
+        let text = format!("{}.{suffix}", self.dotted(name.path.iter().copied()));
+        self.built_in(self.libraries.owner(name), &text, false, |this| Spec::Val(ty(this)))
     }
 
     fn known(&self, var: VarId) -> PlaceKind<'a> {
@@ -47,13 +91,13 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub(super) fn assumed_type(&mut self, name: &'a Name<'a>) -> ConId {
-        self.built_in(&self.dotted(name.path.iter().copied()), true, |this| Spec::Con(this.kind(name.arity)))
-            .into()
+        let text = self.dotted(name.path.iter().copied());
+        self.built_in(self.libraries.owner(name), &text, true, |this| Spec::Con(this.kind(name.arity))).into()
     }
 
     /// A built-in functor, by the name of its static part.
     pub(super) fn assumed_functor(&mut self, name: &'a Name<'a>, functor: &'a Functor<'a>) -> VarId {
-        self.built_in(&self.dotted(name.path.iter().copied()), false, |this| {
+        self.built_in(self.libraries.owner(name), &self.dotted(name.path.iter().copied()), false, |this| {
             Spec::Mod(this.functor_sig(functor, None, Flavour::Applicative))
         })
     }
@@ -66,9 +110,11 @@ impl<'a> Elaborator<'a, '_> {
         }
         if !path.is_empty() {
             let scheme = value.scheme.get();
-            let var = self.built_in(&path.join("."), false, |this| match value.status {
-                Status::Exception => Spec::Val(this.exception_con(scheme.body)),
-                _ => Spec::Val(this.scheme_con(scheme)),
+            let var = self.built_in(self.libraries.rooted_at(inner), &path.join("."), false, |this| {
+                match value.status {
+                    Status::Exception => Spec::Val(this.exception_con(scheme.body)),
+                    _ => Spec::Val(this.scheme_con(scheme)),
+                }
             });
             place.kind.set(self.known(var));
         }
@@ -76,7 +122,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub(super) fn assumed_ref(&mut self, scheme: Scheme<'a>) -> TermId {
-        self.built_in("ref", false, |this| Spec::Val(this.scheme_con(scheme))).into()
+        self.built_in(Library::Basis, "ref", false, |this| Spec::Val(this.scheme_con(scheme))).into()
     }
 
     pub(super) fn assumed_coercions(&mut self, datatype: &'a Datatype<'a>) -> TermId {
@@ -188,7 +234,9 @@ impl<'a> Elaborator<'a, '_> {
                 if let Dictionary::Assumed = name.dictionary.get() {
                     self.assumed_equality(name);
                 }
-                if let (Some(_), Home::Assumed) = (name.numeric.get(), name.home.get()) {
+                if let Some(numeric) = name.numeric.get()
+                    && (matches!(name.home.get(), Home::Assumed) || numeric.bits.is_none())
+                {
                     self.literal_tag(name);
                 }
                 if name.is(self.primitive(Primitive::Vector)) {

@@ -67,7 +67,7 @@ pub(crate) struct Emitter<'a> {
     /// How many names the signatures being written have placed.
     placed: usize,
     /// By the name of the constant, and whether it is a type.
-    assumed: FxHashMap<(Symbol, bool), VarId>,
+    assumed: FxHashMap<(&'static str, Symbol, bool), VarId>,
     /// The coercions of the built-in datatypes.
     coercions: FxHashMap<*const Name<'a>, TermId>,
     /// The signatures that place no name.

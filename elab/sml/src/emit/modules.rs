@@ -3,8 +3,7 @@
 use signet_kernel::syntax::{self as il, Domain, Label, Mod, ModId, Param};
 
 use crate::elaborator::Elaborator;
-use crate::project::Library;
-use crate::statics::env::{FunctorItem, Item, Space, Structure};
+use crate::statics::env::{FunctorItem, Structure};
 use crate::statics::functors::Code;
 use crate::statics::names::{Place, PlaceKind};
 use crate::statics::types::TyFun;
@@ -13,10 +12,10 @@ use crate::tree::{Component, Dec, FunctorDefinition, Module, ModuleKind};
 impl<'a, 's> Elaborator<'a, 's> {
     pub(super) fn place_module(&mut self, place: Place<'a>) -> ModId {
         match place.kind.get() {
-            PlaceKind::Dot(_, Label::Functor(name))
+            PlaceKind::Dot(root, Label::Functor(name))
                 if place.is_built_in
-                    && let Some(Item::Functor(&FunctorItem { statics: Some(statics), functor, .. })) =
-                        self.load(Library::Basis, (Space::Functor, name)) =>
+                    && let Some(&FunctorItem { statics: Some(statics), functor, .. }) =
+                        self.library_functor(root, name) =>
             {
                 self.assumed_functor(statics, functor).into()
             }

@@ -316,7 +316,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     ) -> (il::Literal<'s>, Option<TermId>) {
         let arena = self.session.builder.arena();
         if let TypeKind::App(name, _) = ty.form()
-            && !matches!(name.home.get(), Home::Base(_))
+            && (!matches!(name.home.get(), Home::Base(_)) || is_past_64_bits(literal))
         {
             let text = match *literal {
                 Literal::Int { negative, magnitude } => {
@@ -337,7 +337,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let small = |magnitude| if let Magnitude::Small(number) = magnitude { number } else { 0 };
         let constant = match *literal {
             Literal::Int { negative, magnitude } => {
-                il::Literal::Int(small(magnitude) as i64 * if negative { -1 } else { 1 })
+                il::Literal::Int((small(magnitude) as i64).wrapping_mul(if negative { -1 } else { 1 }))
             }
             Literal::Word(magnitude) => il::Literal::Word(small(magnitude)),
             Literal::Real(text) => il::Literal::Real(text.parse().map_or(0, f64::to_bits)),
@@ -352,5 +352,16 @@ impl<'a, 's> Elaborator<'a, 's> {
         let (constant, tag) = self.constant(literal, ty);
         let constant = self.session.builder.shared_term(Term::Literal(constant));
         tag.map_or(constant, |tag| self.session.builder.shared_term(Term::Construct(tag, Some(constant))))
+    }
+}
+
+/// Whether it is an integer that the IL has no constant for, as an `int` may be under `--default-type intinf`.
+fn is_past_64_bits(literal: &Literal<'_>) -> bool {
+    match *literal {
+        Literal::Int { negative, magnitude: Magnitude::Small(number) } => {
+            number > i64::MAX.unsigned_abs() + u64::from(negative)
+        }
+        Literal::Int { .. } => true,
+        _ => false,
     }
 }

@@ -1,9 +1,10 @@
 //! Special constants (rules 1 and 33), which are overloaded and must fit their types (appendix E.1).
 
-use signet_common::Span;
+use signet_common::{Diagnostic, Span};
 
 use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::project::DefaultType;
 use crate::statics::types::{Classes, Type, TypeKind};
 use crate::syntax::ast::{Literal, Magnitude};
 
@@ -38,15 +39,35 @@ impl<'a> Elaborator<'a, '_> {
                 && !fits(literal, bits)
             {
                 let [shown] = self.show_types([ty]);
-                self.error(
-                    codes::LITERAL_RANGE,
-                    span,
-                    format!("this constant is too large for the type `{shown}`"),
-                );
+                let choice = self.libraries.target.default_type(&self.dotted(name.path.iter().copied()));
+                self.report(out_of_range(literal, span, &shown, choice));
             }
         }
         self.check_discarded();
     }
+}
+
+/// An `.mlb` file does not say which `-default-type` its project is built with. So unless the user has said, a
+/// constant that MLton would take with a wider one only gets a warning.
+fn out_of_range(
+    literal: &Literal<'_>,
+    span: Span,
+    ty: &str,
+    choice: Option<(DefaultType, bool)>,
+) -> Diagnostic {
+    let message = format!("this constant is too large for the type `{ty}`");
+    let Some((choice, is_given)) = choice.filter(|(choice, _)| matches!(choice.base(), "int" | "word"))
+    else {
+        return Diagnostic::new(codes::LITERAL_RANGE, span, message);
+    };
+    let code = if !is_given && fits(literal, 63) { codes::WIDE_LITERAL } else { codes::LITERAL_RANGE };
+    let diagnostic =
+        Diagnostic::new(code, span, format!("{message}, which is {} under MLton", choice.name()));
+    if is_given || !fits(literal, 64) {
+        return diagnostic;
+    }
+    diagnostic
+        .help(format!("if the project is built with a wider one, pass `--default-type {}64`", choice.base()))
 }
 
 fn fits(literal: &Literal<'_>, bits: u32) -> bool {

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
-use signet_common::{Diagnostic, FileId, ReadError, Session, Span, Unreadable};
+use signet_common::{Diagnostic, Encoding, FileId, ReadError, Session, Span, Unreadable};
 
 use super::annotations::Settings;
 use super::paths::{self, FileKind, Generator};
 use super::script::Scripts;
 use super::text::{Read, quote_path};
-use super::{BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, mlb};
+use super::{BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, compiler, mlb};
+use crate::basis::Target;
 use crate::syntax::scoped::{Entry, Mark, Scoped};
 use crate::syntax::{self, Extension, Fixities, Infix, Pause};
 
@@ -39,12 +40,8 @@ pub fn load<'a>(
         cm: cm::Shared::default(),
         scripts: Scripts::default(),
     };
-    let main = loader.main(paths)?;
-    Ok(Project {
-        guessed_version: loader.cm.guessed_version.take(),
-        units: loader.units,
-        main: arena.alloc_slice_copy(&main),
-    })
+    let (main, target) = loader.program(paths)?;
+    Ok(Project { units: loader.units, main: arena.alloc_slice_copy(&main), target })
 }
 
 /// An index into [`Loader::bases`].
@@ -113,16 +110,39 @@ pub struct Loader<'s, 'd, 'a> {
 }
 
 impl<'a> Loader<'_, '_, 'a> {
-    fn main(&mut self, paths: &[PathBuf]) -> Result<Vec<BasDec<'a>>, Unreadable> {
-        let settings = Settings::of(self.options.dialect.unwrap_or_default());
+    /// What the command line names, and the compiler that it is for.
+    fn program(&mut self, paths: &[PathBuf]) -> Result<(Vec<BasDec<'a>>, Target), Unreadable> {
+        let implied = paths.iter().find_map(|path| FileKind::of(path)?.dialect());
+        let mut target = Target::chosen(self.options, implied.unwrap_or_default());
+        if !self.options.default_types.is_empty() && target.dialect == Dialect::HigherOrder {
+            target.dialect = Dialect::Mlton;
+        }
+        if target.dialect != Dialect::HigherOrder || target.is_named {
+            return Ok((self.main(paths, target.dialect)?, target));
+        }
+        // The sources show their compiler once they are parsed, and it may parse them otherwise.
+        let earlier = std::mem::take(&mut self.session.diagnostics);
+        let draft = self.main(paths, target.dialect);
+        let found = std::mem::replace(&mut self.session.diagnostics, earlier);
+        if let Some(dialect) =
+            draft.as_ref().ok().and_then(|draft| compiler::implied(draft, &self.session.symbols))
+        {
+            (target.dialect, self.scripts) = (dialect, Scripts::default());
+            // MLton reads them as the draft has.
+            if dialect != Dialect::Mlton {
+                return Ok((self.main(paths, dialect)?, target));
+            }
+        }
+        found.found().iter().for_each(|diagnostic| self.session.diagnostics.push(diagnostic.clone()));
+        Ok((draft?, target))
+    }
+
+    fn main(&mut self, paths: &[PathBuf], dialect: Dialect) -> Result<Vec<BasDec<'a>>, Unreadable> {
+        let settings = Settings::of(dialect);
         let kind = |path: &PathBuf| FileKind::of(path).unwrap_or(FileKind::Source);
         let (mut decs, mut scope) = (Vec::new(), Scope::default());
         if paths.iter().any(|path| kind(path) == FileKind::Source) {
-            // MLton gives a lone source file these too.
-            if settings.dialect != Dialect::Sml97 {
-                decs.extend([Library::Mlton, Library::Unsafe, Library::SmlNj].map(BasDec::Library));
-            }
-            decs.extend(basis(settings.dialect));
+            decs.push(BasDec::Library(compiler::prompt(dialect)));
             scope.fixities.declare(&self.basis_fixities);
         }
         for path in paths {
@@ -143,7 +163,10 @@ impl<'a> Loader<'_, '_, 'a> {
         let identity = (kind != FileKind::Source).then(|| path.canonicalize().ok()).flatten();
         let file = match identity.as_ref().and_then(|identity| self.identities.get(identity)) {
             Some(&file) => file,
-            None => self.session.sources.read(path)?,
+            None => match self.options.texts.iter().find(|text| text.0 == path) {
+                Some((_, text)) => self.session.sources.add(path, text, Encoding::Utf8)?,
+                None => self.session.sources.read(path)?,
+            },
         };
         self.identities.extend(identity.map(|identity| (identity, file)));
         self.files.insert(path.to_owned(), file);
@@ -231,11 +254,15 @@ impl<'a> Loader<'_, '_, 'a> {
             loader.importers.pop();
             Ok(loaded)
         })?;
-        let unit = UnitId(self.units.len() as u32);
-        self.units.push(Unit { decs: self.arena.alloc_slice_copy(&decs) });
-        self.interfaces.push(interface);
+        let unit = self.add_unit(&decs, interface);
         self.loaded.insert(file, Progress::Loaded(unit));
         Ok(unit)
+    }
+
+    pub fn add_unit(&mut self, decs: &[BasDec<'a>], interface: Interface) -> UnitId {
+        self.units.push(Unit { decs: self.arena.alloc_slice_copy(decs) });
+        self.interfaces.push(interface);
+        UnitId(self.units.len() as u32 - 1)
     }
 
     fn cycle(&self, importers: &[(FileId, Span)], span: Span) -> Box<Diagnostic> {
@@ -282,9 +309,12 @@ impl<'a> Loader<'_, '_, 'a> {
 }
 
 /// The Basis Library of a dialect.
-pub fn basis<'a>(dialect: Dialect) -> impl Iterator<Item = BasDec<'a>> {
-    let additions = (dialect == Dialect::Smlnj).then_some(Library::SmlNjBasis);
-    [Library::Basis].into_iter().chain(additions).map(BasDec::Library)
+pub fn basis(dialect: Dialect) -> Library {
+    match dialect {
+        Dialect::Smlnj => Library::SmlNjBasis,
+        Dialect::Polyml => Library::PolyMlPrompt,
+        Dialect::HigherOrder | Dialect::Sml97 | Dialect::Mlton => Library::Basis,
+    }
 }
 
 pub fn not_generated(command: &str, input: &Path, output: &Path, span: Span) -> Box<Diagnostic> {

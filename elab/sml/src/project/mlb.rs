@@ -8,13 +8,17 @@ use super::annotations::Settings;
 use super::loader::{BasisId, Declared, Interface, Loader, Scope, basis};
 use super::paths::{self, FileKind};
 use super::text::{Cursor, Read, is_blank, is_identifier, quote, quote_path};
-use super::{BasDec, BasExp, Library, Namespace, codes};
+use super::{BasDec, BasExp, Dialect, Library, Namespace, codes};
 use crate::syntax::ast::{Bind, Ident};
 
 const KEYWORDS: [&str; 12] =
     ["and", "ann", "bas", "basis", "end", "functor", "in", "let", "local", "open", "signature", "structure"];
 
-const BUILT_IN: &str = "$(SML_LIB)/basis/";
+const BUILT_IN: &str = "$(SML_LIB)/";
+
+/// The files that declare the fixity of the Basis Library, and not all of it.
+const WITH_FIXITY: [&str; 4] =
+    ["basis/infixes.mlb", "basis/pervasive.mlb", "basis/basis-none.mlb", "basis/build/sources.mlb"];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -42,7 +46,7 @@ struct Reader<'l, 's, 'd, 'a> {
 
 pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a>>, Interface) {
     let cursor = Cursor::new(loader.session.sources.file(file));
-    let settings = Settings::of(loader.options.dialect.unwrap_or_default());
+    let settings = Settings::of(loader.options.dialect.unwrap_or(Dialect::Mlton));
     let token = Token { kind: Kind::Eof, text: String::new(), span: cursor.since(0) };
     let mut reader = Reader { loader, cursor, token, scope: Scope::default(), settings };
     let start = reader.scope.mark();
@@ -296,10 +300,15 @@ impl<'a> Reader<'_, '_, '_, 'a> {
     }
 
     fn member(&mut self, written: &str, span: Span, decs: &mut Vec<BasDec<'a>>) -> Read<()> {
-        if let Some(name) = written.strip_prefix(BUILT_IN) {
-            return self.built_in(name, span, decs);
+        let path = paths::expand(self.loader.options, &self.cursor.folder, written, span);
+        if let Some(name) = written.strip_prefix(BUILT_IN)
+            && let Some(library) = Library::of_mlb(name)
+            && (name.starts_with("basis/") || !path.as_ref().is_ok_and(|path| path.exists()))
+        {
+            self.built_in(library, name, decs);
+            return Ok(());
         }
-        let path = paths::expand(self.loader.options, &self.cursor.folder, written, span)?;
+        let path = path?;
         let Some(kind) = FileKind::of(&path) else {
             let message = format!("{} is not a source file or a project file", quote_path(&path));
             let help = match paths::Generator::of(&path) {
@@ -315,35 +324,12 @@ impl<'a> Reader<'_, '_, '_, 'a> {
         Ok(())
     }
 
-    fn built_in(&mut self, name: &str, span: Span, decs: &mut Vec<BasDec<'a>>) -> Read<()> {
-        use Library::{CTypes, Mlton, Pervasive, SmlNj, Unsafe};
-        let (standard, infixes, libraries): (bool, bool, &[Library]) = match name {
-            "basis.mlb" | "basis-2002.mlb" | "basis-1997.mlb" => (true, true, &[]),
-            "default.mlb" => (true, true, &[Mlton, Unsafe, SmlNj]),
-            "mlton.mlb" => (false, false, &[Mlton]),
-            "unsafe.mlb" => (false, false, &[Unsafe]),
-            "c-types.mlb" => (false, false, &[CTypes]),
-            "sml-nj.mlb" => (false, false, &[SmlNj]),
-            "infixes.mlb" => (false, true, &[]),
-            "pervasive.mlb" | "basis-none.mlb" => (false, true, &[Pervasive]),
-            "pervasive-types.mlb"
-            | "pervasive-exns.mlb"
-            | "pervasive-vals.mlb"
-            | "equal.mlb"
-            | "overloads.mlb" => (false, false, &[Pervasive]),
-            _ => {
-                let message = format!("there is no built-in library {}", quote(name));
-                let help = "the main ones are basis.mlb, mlton.mlb, unsafe.mlb and sml-nj.mlb";
-                return Err(Box::new(Diagnostic::new(codes::UNREADABLE, span, message).help(help)));
-            }
-        };
-        decs.extend(libraries.iter().copied().map(BasDec::Library));
-        if standard {
-            decs.extend(basis(self.settings.dialect));
-        }
-        if infixes {
+    fn built_in(&mut self, library: Library, name: &str, decs: &mut Vec<BasDec<'a>>) {
+        let has_basis = matches!(library, Library::Basis | Library::MltonPrompt);
+        decs.extend((library != Library::Basis).then_some(BasDec::Library(library)));
+        decs.extend(has_basis.then(|| BasDec::Library(basis(self.settings.dialect))));
+        if has_basis || WITH_FIXITY.contains(&name) {
             self.scope.fixities.declare(&self.loader.basis_fixities);
         }
-        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod annotations;
 mod cm;
 mod codes;
+mod compiler;
 mod loader;
 mod mlb;
 mod options;
@@ -11,11 +12,12 @@ mod script;
 mod text;
 
 pub use loader::load;
-pub use options::{Annotations, Dialect, Level, Options, ResolveScope};
+pub use options::{Annotations, DefaultType, Dialect, Level, Options, ResolveScope};
 pub use paths::FileKind;
 
-use signet_common::Span;
-
+pub use crate::basis::Library;
+use crate::basis::Target;
+use crate::statics::env::Space;
 use crate::syntax::ast::{Bind, Ident, Program};
 
 /// Everything that a run checks.
@@ -25,8 +27,7 @@ pub struct Project<'a> {
     pub units: Vec<Unit<'a>>,
     /// What the command line names, to be elaborated in the empty basis.
     pub main: &'a [BasDec<'a>],
-    /// Where a `.cm` file first took the undefined version of SML/NJ to be 0.
-    pub guessed_version: Option<Span>,
+    pub target: Target,
 }
 
 /// An index into [`Project::units`].
@@ -37,26 +38,6 @@ pub struct UnitId(pub u32);
 #[derive(Clone, Copy, Debug)]
 pub struct Unit<'a> {
     pub decs: &'a [BasDec<'a>],
-}
-
-/// A built-in library. Each is one basis, however often it is imported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Library {
-    /// The Basis Library, with its top-level environment.
-    Basis,
-    /// Its top-level types, exceptions and values alone.
-    Pervasive,
-    /// The structure `MLton` and its signatures.
-    Mlton,
-    /// The structure `Unsafe`.
-    Unsafe,
-    /// `C_Int` and the other names for C's number types.
-    CTypes,
-    /// The structure `SMLofNJ`.
-    SmlNj,
-    /// The Basis Library as SML/NJ extends it, with `SMLofNJ` and `Unsafe`. It shares its types with
-    /// `Basis`, and always comes after it.
-    SmlNjBasis,
 }
 
 /// A parsed source file.
@@ -86,6 +67,15 @@ impl Namespace {
             Self::Signature => "signature",
             Self::Functor => "functor",
             Self::Funsig => "funsig",
+        }
+    }
+
+    pub fn space(self) -> Space {
+        match self {
+            Self::Structure => Space::Structure,
+            Self::Signature => Space::Signature,
+            Self::Functor => Space::Functor,
+            Self::Funsig => Space::Funsig,
         }
     }
 

@@ -5,7 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use signet_common::{Diagnostic, Span};
 
 use super::text::{Read, quote};
-use super::{Options, codes};
+use super::{Dialect, Options, codes};
 
 /// The most variables that one path may expand, which ends any that are defined by themselves.
 const MAX_EXPANSIONS: usize = 1000;
@@ -28,6 +28,15 @@ impl FileKind {
             "mlb" => Some(Self::Mlb),
             "cm" => Some(Self::Cm),
             _ => None,
+        }
+    }
+
+    /// That of the compiler whose project file it is.
+    pub fn dialect(self) -> Option<Dialect> {
+        match self {
+            Self::Source => None,
+            Self::Mlb => Some(Dialect::Mlton),
+            Self::Cm => Some(Dialect::Smlnj),
         }
     }
 }

@@ -96,7 +96,10 @@ impl Extensions {
     pub fn of(dialect: Dialect) -> Self {
         match dialect {
             Dialect::Sml97 => Self(0),
-            Dialect::HigherOrder => Self(0).set(&[HigherOrderFunctors, OpInSpecs, Ffi, Prim, Constant], true),
+            Dialect::Polyml => Self::of(Dialect::HigherOrder).set(&[SigWithtype], true),
+            Dialect::HigherOrder | Dialect::Mlton => {
+                Self(0).set(&[HigherOrderFunctors, OpInSpecs, Ffi, Prim, Constant], true)
+            }
             Dialect::Smlnj => Self::of(Dialect::HigherOrder).set(
                 &[Smlnj, OrPats, VectorExps, VectorPats, SigWithtype, RedefineSpecialIds, SpecifySpecialIds],
                 true,

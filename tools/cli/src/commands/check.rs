@@ -51,7 +51,9 @@ impl Check {
                 .join(", ");
             let caveat =
                 signet_verify::caveat(&program.assumed).map(|caveat| format!(", with {caveat} among them"));
-            output::print(format!("certified: {counts}{}\n", caveat.unwrap_or_default()))
+            let compiler = signet_verify::compiler(&program.certificate, &program.assumed);
+            let compiler = compiler.map(|name| format!(", for {name}")).unwrap_or_default();
+            output::print(format!("certified: {counts}{}{compiler}\n", caveat.unwrap_or_default()))
         })
     }
 }

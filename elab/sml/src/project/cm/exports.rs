@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, Span};
 
 use super::tokens::Tokens;
-use super::{Description, Name};
+use super::{Description, Name, built_in};
 use crate::project::codes;
 use crate::project::text::{Read, quote_path};
 
@@ -83,11 +83,16 @@ impl Description<'_, '_, '_, '_> {
             let written = tokens.path()?;
             let options = tokens.parenthesized()?;
             // A path that does not resolve has been reported among the members, if it is one.
-            let path = self.resolve(written).unwrap_or_else(|_| written.text.clone().into());
+            let library = self.built_in(written);
+            let path = self.resolve(written).ok().filter(|_| library.is_none());
+            let path = path.unwrap_or_else(|| written.text.clone().into());
             if !category.contains_key(&path) && !self.is_basis(written) && !self.failed {
                 // A library need not be a member: it then only lends its list of names.
                 if keyword == "library" {
-                    let unit = self.description(&self.resolve(written)?, options, written.span)?;
+                    let unit = match library {
+                        Some(library) => built_in::unit(self.loader, library),
+                        None => self.description(&self.resolve(written)?, options, written.span)?,
+                    };
                     tokens.expect(")")?;
                     return Ok(self.exports_of(unit).names.keys().map(|&name| (name, span)).collect());
                 }

@@ -108,7 +108,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let analysis = order::analyze(self);
         let needed = self.needed(&analysis, exported);
         let arena = self.loader.arena;
-        let mut members: Vec<_> = basis(self.settings.dialect).collect();
+        let mut members = vec![BasDec::Library(basis(self.settings.dialect))];
         members.extend(self.imports.iter().map(|import| BasDec::Import(import.unit)));
         members.extend(self.failed.then_some(BasDec::Error));
         // The bases that hold the sources with untracked declarations.
@@ -128,7 +128,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let definition = |name: &Name| match self.defined.get(name) {
             Some(&index) => {
                 let shape = analysis.shapes.get(name).copied().unwrap_or_default();
-                Some((*name, Definition { file: self.sources[index].file, shape }))
+                Some((*name, Definition::Source(self.sources[index].file, shape)))
             }
             None => self.imported.get(name).map(|entry| (*name, entry.1)),
         };

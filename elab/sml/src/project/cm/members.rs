@@ -6,17 +6,13 @@ use std::path::{Path, PathBuf};
 use signet_common::{Diagnostic, Span};
 
 use super::tokens::{Kind, Token, Tokens};
-use super::{Description, Import, Name, SourceMember};
+use super::{Description, Import, Name, SourceMember, built_in};
 use crate::project::loader::not_generated;
 use crate::project::paths::{self, FileKind, GENERATORS, Generator};
 use crate::project::text::{Read, quote, quote_path};
-use crate::project::{Namespace, UnitId, codes};
+use crate::project::{Library, Namespace, UnitId, codes};
 
 use crate::syntax::ast::{Bind, Dec, DecKind};
-
-/// The names of the Basis Library, which every member sees whether it is listed or not.
-const BASIS: [&str; 5] =
-    ["$/basis.cm", "$basis.cm/basis.cm", "$smlnj/basis/basis.cm", "$SMLNJ-BASIS/basis.cm", "$basis.cm"];
 
 impl Description<'_, '_, '_, '_> {
     /// `path : class (options)`. A member that cannot be loaded is reported, and reading goes on.
@@ -26,7 +22,17 @@ impl Description<'_, '_, '_, '_> {
         let options = tokens.parenthesized()?;
         let class = class.map(|class| class.text.to_ascii_lowercase());
         // These extend CM itself, and add nothing to the program.
-        if self.is_basis(path) || matches!(class.as_deref(), Some("tool" | "suffix")) {
+        if matches!(class.as_deref(), Some("tool" | "suffix")) {
+            return Ok(());
+        }
+        // Every member sees the Basis Library, whether it is listed or not.
+        if self.is_basis(path) {
+            self.lists_basis = true;
+            return Ok(());
+        }
+        if let Some(library) = self.built_in(path) {
+            let unit = built_in::unit(self.loader, library);
+            self.add_import(unit, Path::new(&path.text), path.span);
             return Ok(());
         }
         let loaded =
@@ -38,15 +44,23 @@ impl Description<'_, '_, '_, '_> {
     }
 
     pub(super) fn is_basis(&self, path: &Token) -> bool {
-        path.kind == Kind::Word && BASIS.contains(&path.text.as_str())
-            || path.is("basis.cm") && self.is_installed(path)
+        self.shipped(path) == Some(Library::SmlNjBasis)
     }
 
-    /// Early versions of CM found an installed library by its name alone, and files still offer them such
-    /// names where `SMLNJ_VERSION` is undefined.
+    /// The library that SML/NJ ships at this path.
+    fn shipped(&self, path: &Token) -> Option<Library> {
+        let anchored = || Library::of_cm(&path.text).filter(|_| path.kind == Kind::Word);
+        Library::of_cm(&format!("$/{}", path.text)).filter(|_| self.is_installed(path)).or_else(anchored)
+    }
+
+    /// The same, unless the user has pointed at its sources.
+    pub(super) fn built_in(&self, path: &Token) -> Option<Library> {
+        self.shipped(path).filter(|_| !self.resolve(path).is_ok_and(|file| file.exists()))
+    }
+
+    /// Early versions of CM found an installed library by its name alone.
     fn is_installed(&self, path: &Token) -> bool {
-        let known = path.is("basis.cm") || paths::given(self.loader.options, &path.text).is_some();
-        known && path.text.ends_with(".cm") && !self.folder.join(&path.text).exists()
+        path.text.ends_with(".cm") && !self.folder.join(&path.text).exists()
     }
 
     /// `$anchor/rest` starts at the anchor, and `$/file` is short for `$file/file`.
@@ -66,8 +80,7 @@ impl Description<'_, '_, '_, '_> {
             None => {
                 let flag = quote(&format!("--path {anchor}=DIR"));
                 let message = format!("the anchor {} is not defined; pass {flag}", quote(anchor));
-                let help =
-                    format!("DIR is the folder that holds {}; only `$/basis.cm` is built in", quote(rest));
+                let help = format!("DIR is the folder that holds {}, which is not built in", quote(rest));
                 Err(Box::new(Diagnostic::new(codes::UNKNOWN_VARIABLE, path.span, message).help(help)))
             }
         }
@@ -163,19 +176,23 @@ impl Description<'_, '_, '_, '_> {
     }
 
     fn import(&mut self, path: &Path, options: &[Token], span: Span) -> Read<()> {
-        let (unit, index) = (self.description(path, options, span)?, self.imports.len());
-        let exports = self.exports_of(unit);
+        let unit = self.description(path, options, span)?;
+        self.add_import(unit, path, span);
+        Ok(())
+    }
+
+    fn add_import(&mut self, unit: UnitId, path: &Path, span: Span) {
+        let (exports, index) = (self.exports_of(unit), self.imports.len());
         let names = exports.names.clone();
         if exports.incomplete {
             self.failed = true;
         }
         for (name, definition) in names {
-            if self.imported.entry(name).or_insert((index, definition)).1.file != definition.file {
+            if self.imported.entry(name).or_insert((index, definition)).1.conflicts(definition) {
                 self.ambiguous.push((name, index));
             }
         }
         self.imports.push(Import { unit, path: path.to_owned(), span });
-        Ok(())
     }
 
     /// Two imports may export one name only if they mean the same by it, or if a source overrides it.

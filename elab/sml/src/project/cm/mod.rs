@@ -3,15 +3,15 @@
 //! A library or a group is lowered to `local basis imports sources in exports end`, with the sources in
 //! the order of their dependencies.
 
+mod built_in;
 mod exports;
 mod lower;
 mod members;
 mod order;
 mod preprocessor;
-mod skeleton;
+pub mod skeleton;
 mod tokens;
 
-use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -19,15 +19,16 @@ use rustc_hash::FxHashMap;
 use signet_common::{FileId, Span, Symbol};
 
 use super::annotations::Settings;
-use super::loader::{Interface, Loader};
+use super::loader::{Interface, Loader, basis};
 use super::text::{Cursor, Read};
-use super::{BasDec, Dialect, Namespace, UnitId};
+use super::{BasDec, Dialect, Library, Namespace, UnitId};
+use crate::basis::Entry;
 
 use preprocessor::{Facts, Preprocessor};
 use skeleton::{Shape, Shapes};
 use tokens::{Kind, Token, Tokens};
 
-type Name = (Namespace, Symbol);
+pub type Name = (Namespace, Symbol);
 
 /// What all the `.cm` files of a run share.
 #[derive(Default)]
@@ -35,7 +36,9 @@ pub struct Shared {
     shapes: Shapes,
     /// The anchors that `bind:` gives to the files being read. A later one wins.
     anchors: Vec<(String, PathBuf)>,
-    pub guessed_version: OnceCell<Span>,
+    built_in: FxHashMap<Library, UnitId>,
+    /// By the address of the entry's text.
+    entry_shapes: FxHashMap<*const u8, Shape>,
 }
 
 /// What a library or a group gives its importers.
@@ -48,9 +51,20 @@ pub struct Exports {
 }
 
 #[derive(Clone, Copy)]
-struct Definition {
-    file: FileId,
-    shape: Shape,
+enum Definition {
+    Source(FileId, Shape),
+    BuiltIn(Entry),
+}
+
+impl Definition {
+    /// The compilers' own libraries never conflict, though one may repeat a module of another.
+    fn conflicts(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Source(own, _), Self::Source(other, _)) => own != other,
+            (Self::BuiltIn(_), Self::BuiltIn(_)) => false,
+            _ => true,
+        }
+    }
 }
 
 /// A member that is ML source.
@@ -83,6 +97,8 @@ struct Description<'l, 's, 'd, 'a> {
     imported: FxHashMap<Name, (usize, Definition)>,
     /// The names that two imports define differently, with the index of the second.
     ambiguous: Vec<(Name, usize)>,
+    /// The members so far include the Basis Library.
+    lists_basis: bool,
     /// Some member failed to load.
     failed: bool,
 }
@@ -98,6 +114,7 @@ pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a
         defined: FxHashMap::default(),
         imported: FxHashMap::default(),
         ambiguous: Vec::new(),
+        lists_basis: false,
         failed: false,
     };
     let lowered = description.read(&mut cursor);
@@ -146,12 +163,13 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let session = &self.loader.session;
         let is_defined = |namespace, text: &str| {
             let mut names = self.defined.keys().chain(self.imported.keys());
-            names.any(|name| name.0 == namespace && session.symbols.text(name.1) == text)
+            self.lists_basis
+                && basis(self.settings.dialect).entry(Namespace::space(namespace), text).is_some()
+                || names.any(|name| name.0 == namespace && session.symbols.text(name.1) == text)
         };
         let facts = Facts {
             defines: &self.loader.options.defines,
             is_defined: &is_defined,
-            guessed_version: &self.loader.cm.guessed_version,
             max_nesting: session.max_nesting,
         };
         preprocessor.skip(tokens, &facts)?;

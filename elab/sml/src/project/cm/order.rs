@@ -4,21 +4,10 @@ use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, Span};
 
 use super::skeleton::{self, Shape, Shapes, Surroundings};
-use super::{Description, Name};
+use super::{Definition, Description, Name, built_in};
 use crate::project::codes;
+use crate::project::loader::basis;
 use crate::project::text::quote_path;
-
-/// The substructures of the Basis Library's structures and signatures, which `open` and `include` bring
-/// into scope. Knowing them keeps a member of the same name from seeming to be needed.
-const BASIS_SUBSTRUCTURES: [(&str, &str); 7] = [
-    ("OS", "FileSys IO Path Process"),
-    ("Posix POSIX", "Error FileSys IO ProcEnv Process Signal SysDB TTY"),
-    ("Real LargeReal Real32 Real64 REAL", "Math"),
-    ("TextIO BinIO TEXT_IO BIN_IO IMPERATIVE_IO", "StreamIO"),
-    ("Socket SOCKET", "AF Ctl SOCK"),
-    ("Text TEXT", "Char CharArray CharArraySlice CharVector CharVectorSlice String Substring"),
-    ("SMLofNJ", "Cont GC Internals IntervalTimer Susp SysInfo Weak"),
-];
 
 pub struct Analysis {
     /// Indices of sources. Those that do not depend on each other stay as they were listed.
@@ -102,18 +91,6 @@ impl Search<'_, '_, '_, '_, '_> {
         description.loader.session.diagnostics.push(error);
         description.failed = true;
     }
-
-    fn built_in(&mut self, name: Name) -> Shape {
-        let loader = &mut *self.description.loader;
-        let text = loader.session.symbols.text(name.1);
-        let Some(entry) =
-            BASIS_SUBSTRUCTURES.iter().find(|entry| entry.0.split(' ').any(|known| known == text))
-        else {
-            return Shape::default();
-        };
-        let names = entry.1.split(' ').map(|inner| loader.session.symbols.intern(inner));
-        loader.cm.shapes.with_substructures(names)
-    }
 }
 
 impl Surroundings for Search<'_, '_, '_, '_, '_> {
@@ -131,9 +108,12 @@ impl Surroundings for Search<'_, '_, '_, '_, '_> {
             self.visit(source, Some((name, span)));
             return self.analysis.shapes.get(&name).copied().unwrap_or_default();
         }
-        match self.description.imported.get(&name) {
-            Some(entry) => entry.1.shape,
-            None => self.built_in(name),
+        let Description { loader, imported, settings, .. } = self.description;
+        let in_basis = || basis(settings.dialect).entry(name.0.space(), loader.session.symbols.text(name.1));
+        match imported.get(&name).map(|entry| entry.1).or_else(|| in_basis().map(Definition::BuiltIn)) {
+            Some(Definition::Source(_, shape)) => shape,
+            Some(Definition::BuiltIn(entry)) => built_in::shape(loader, entry, name),
+            None => Shape::default(),
         }
     }
 

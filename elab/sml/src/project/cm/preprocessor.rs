@@ -1,15 +1,22 @@
 //! `#if`, `#elif`, `#else`, `#endif` and `#error`.
 
-use std::cell::OnceCell;
-
 use signet_common::{Diagnostic, Span};
 
 use super::tokens::{Kind, Token, Tokens};
 use crate::project::text::{Read, quote};
 use crate::project::{Namespace, codes};
 
-/// What CM defines on a 64-bit Unix machine, less the version of SML/NJ.
-const PREDEFINED: [&str; 5] = ["NEW_CM", "OPSYS_UNIX", "ARCH_AMD64", "SIZE_64", "LITTLE_ENDIAN"];
+/// What CM defines in SML/NJ 110.99.9 on a 64-bit Unix machine. The built-in libraries are those of that version.
+const PREDEFINED: [(&str, i64); 8] = [
+    ("SMLNJ_VERSION", 110),
+    ("SMLNJ_MINOR_VERSION", 99),
+    ("SMLNJ_PATCH_VERSION", 9),
+    ("NEW_CM", 1),
+    ("OPSYS_UNIX", 1),
+    ("ARCH_AMD64", 1),
+    ("SIZE_64", 1),
+    ("LITTLE_ENDIAN", 1),
+];
 
 /// The binary operators, from the loosest to the tightest.
 const LEVELS: [&[&str]; 6] = [
@@ -26,8 +33,6 @@ pub struct Facts<'f> {
     pub defines: &'f [(String, i64)],
     /// Whether the members so far define a module.
     pub is_defined: &'f dyn Fn(Namespace, &str) -> bool,
-    /// Where a condition first took the version of SML/NJ to be 0, for want of a definition.
-    pub guessed_version: &'f OnceCell<Span>,
     pub max_nesting: u32,
 }
 
@@ -160,19 +165,17 @@ impl Facts<'_> {
                 digits if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
                     digits.parse().map_err(|_| span)
                 }
-                name => Ok(self.variable(name).unwrap_or_else(|| {
-                    if name == "SMLNJ_VERSION" {
-                        self.guessed_version.get_or_init(|| span);
-                    }
-                    0
-                })),
+                name => Ok(self.variable(name).unwrap_or(0)),
             }
         })
     }
 
     fn variable(&self, name: &str) -> Option<i64> {
         let given = self.defines.iter().rev().find(|entry| entry.0 == name).map(|entry| entry.1);
-        given.or(PREDEFINED.contains(&name).then_some(1))
+        // A version that the user gives has no part of the predefined one.
+        let is_replaced =
+            name.starts_with("SMLNJ_") && self.defines.iter().any(|entry| entry.0 == "SMLNJ_VERSION");
+        given.or(PREDEFINED.iter().find(|entry| entry.0 == name && !is_replaced).map(|entry| entry.1))
     }
 }
 

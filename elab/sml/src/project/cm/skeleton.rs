@@ -19,8 +19,8 @@ pub struct Shape(Option<usize>);
 pub struct Shapes(Vec<FxHashMap<Name, Shape>>);
 
 impl Shapes {
-    pub fn with_substructures(&mut self, names: impl Iterator<Item = Symbol>) -> Shape {
-        self.add(names.map(|name| ((Structure, name), Shape::default())).collect())
+    pub fn component(&self, shape: Shape, name: Name) -> Shape {
+        self.components(shape).and_then(|components| components.get(&name)).copied().unwrap_or_default()
     }
 
     fn add(&mut self, components: FxHashMap<Name, Shape>) -> Shape {

@@ -1,0 +1,7 @@
+(t:Int64.int con (S t:IntInf.int (Type)))
+(t:IntArray.array con (S (capp t:array (int)) (Type)))
+(t:IntVector.vector con (S (capp t:vector (int)) (Type)))
+(t:Posix.Signal.signal con (S (int) (Type)))
+(t:RealArray.array con (S (capp t:array (real)) (Type)))
+(t:RealVector.vector con (S (capp t:vector (real)) (Type)))
+(t:compiler con (Type))

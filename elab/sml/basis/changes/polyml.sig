@@ -1,0 +1,3 @@
+(* Where Poly/ML's Basis Library differs from the common one. *)
+structure FixedInt = Int
+structure Position = LargeInt

@@ -1,0 +1,31 @@
+(* Where SML/NJ's Basis Library differs from the common one. *)
+
+(* A reader counts what is available as a position. *)
+signature PRIM_IO = sig
+    type elem
+    type vector
+    type vector_slice
+    type array
+    type array_slice
+    eqtype pos
+    datatype reader = RD of
+      {name : string, chunkSize : int, ioDesc : OS'IO'iodesc option, close : unit -> unit,
+       readVec : (int -> vector) option, readVecNB : (int -> vector option) option,
+       readArr : (array_slice -> int) option, readArrNB : (array_slice -> int option) option,
+       avail : unit -> Position'int option, block : (unit -> unit) option, canInput : (unit -> bool) option,
+       getPos : (unit -> pos) option, setPos : (pos -> unit) option,
+       endPos : (unit -> pos) option, verifyPos : (unit -> pos) option}
+    datatype writer = WR of
+      {name : string, chunkSize : int, ioDesc : OS'IO'iodesc option, close : unit -> unit,
+       writeVec : (vector_slice -> int) option, writeVecNB : (vector_slice -> int option) option,
+       writeArr : (array_slice -> int) option, writeArrNB : (array_slice -> int option) option,
+       block : (unit -> unit) option, canOutput : (unit -> bool) option,
+       getPos : (unit -> pos) option, setPos : (pos -> unit) option,
+       endPos : (unit -> pos) option, verifyPos : (unit -> pos) option}
+    val augmentReader : reader -> reader
+    val augmentWriter : writer -> writer
+    val compare : pos * pos -> order
+    val nullRd : unit -> reader
+    val nullWr : unit -> writer
+    val openVector : vector -> reader
+  end
