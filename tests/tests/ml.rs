@@ -73,14 +73,11 @@ fn smlnj_leaves_the_type_of_array_open() {
 }
 
 #[test]
-fn one_error_mentions_an_undefined_version_of_smlnj() {
-    let scratch = Scratch::with("a.cm", "Group is\n#if SMLNJ_VERSION < 110\nold.sml\n#endif");
-    scratch.write("old.sml", "val full = Substring.all val sub = Array.extract");
-    let mentions = |flags: &[&str]| {
-        let errors = scratch.signet(&[&["check", "a.cm"], flags].concat()).fails(1, "E0301");
-        errors.matches("--define SMLNJ_VERSION=110").count()
-    };
-    assert_eq!((mentions(&[]), mentions(&["--define", "SMLNJ_VERSION=109"])), (1, 0));
+fn a_version_that_is_given_replaces_all_of_the_current_one() {
+    let scratch = Scratch::with("a.cm", "Group is\n#if SMLNJ_MINOR_VERSION < 99\nold.sml\n#endif");
+    scratch.write("old.sml", "val full = Substring.all");
+    scratch.signet(&["check", "a.cm"]).succeeds();
+    scratch.signet(&["check", "a.cm", "--define", "SMLNJ_VERSION=109"]).fails(1, "E0301");
 }
 
 #[test]

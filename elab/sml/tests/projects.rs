@@ -316,7 +316,7 @@ mod cm {
     #[test]
     fn conditions_are_evaluated() {
         for (condition, holds) in [
-            ("defined(SMLNJ_VERSION)", false),
+            ("SMLNJ_VERSION = 110 andalso SMLNJ_MINOR_VERSION = 99", true),
             ("defined (NEW_CM) && !defined(X) (* comment *)", true),
             ("N = 110 andalso not (N < 2 * 50 + 10) \\\n andalso UNSET == 0", true),
             ("~7 div 2 = ~4 andalso ~7 mod 2 = 1", true),
@@ -361,7 +361,7 @@ mod cm {
             ("Group is\n#if true\n", "E0201 main.cm:2"),
             ("Group is\n#endif", "E0201 main.cm:2"),
             ("Library structure Gone is use.sml\ngone.sml", "E0202 main.cm:2"),
-            ("Group is use.sml\n$/smlnj-lib.cm", "E0203 main.cm:2"),
+            ("Group is use.sml\n$/other-lib.cm", "E0203 main.cm:2"),
             ("Group is use.sml\nmain.cm", "E0204 main.cm:2"),
             ("Group is a.sml\nother.sml", "E0205 main.cm:2"),
             ("Group is a.sml\na.sml", "E0205 main.cm:2"),

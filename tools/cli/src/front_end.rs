@@ -107,6 +107,8 @@ pub fn elaborate(
         Some(Dialect::Ur2008) | None => None,
     };
     (options.paths, options.defines) = (inputs.variables.clone(), inputs.defines.clone());
+    (options.path_maps, options.default_annotations) =
+        (inputs.path_maps.clone(), inputs.default_annotations.clone());
     (options.default_types, options.print_types) = (inputs.default_types.clone(), print_types);
     Ok(signet_sml::elaborate(session, &inputs.paths, &options)?.types)
 }

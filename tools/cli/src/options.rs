@@ -41,9 +41,15 @@ pub struct Inputs {
     /// Set a path variable of .mlb and .urp files, or an anchor of .cm files
     #[arg(long = "path", value_name = "NAME=DIR", value_parser = path_variable)]
     pub variables: Vec<(String, PathBuf)>,
+    /// Read path variables from a file of lines `NAME DIR`, as MLton's -mlb-path-map does
+    #[arg(long = "mlb-path-map", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub path_maps: Vec<PathBuf>,
     /// Set a variable of the preprocessor of .cm files [default value: 1]
     #[arg(long = "define", short = 'D', value_name = "NAME[=N]", value_parser = definition)]
     pub defines: Vec<(String, i64)>,
+    /// Annotate every source, as MLton's -default-ann does: 'allowOrPats true'
+    #[arg(long = "default-ann", value_name = "ANNOTATION")]
+    pub default_annotations: Vec<String>,
     /// Make int, word or real this sized type, as MLton's -default-type does
     #[arg(long = "default-type", value_name = "TYPE", value_parser = default_type())]
     pub default_types: Vec<DefaultType>,

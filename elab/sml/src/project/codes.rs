@@ -14,3 +14,4 @@ pub const UNBOUND: Code = Code("E0208");
 pub const PREPROCESSOR: Code = Code("E0209");
 pub const BAD_ANNOTATION: Code = Code("W0201");
 pub const UNNEEDED: Code = Code("W0202");
+pub const GUESSED_PATH_MAP: Code = Code("W0205");

@@ -10,6 +10,7 @@ use super::annotations::Settings;
 use super::paths::{self, FileKind, Generator};
 use super::script::Scripts;
 use super::text::{Read, quote_path};
+use super::variables::Variables;
 use super::{BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, compiler, mlb};
 use crate::basis::Target;
 use crate::syntax::scoped::{Entry, Mark, Scoped};
@@ -39,7 +40,9 @@ pub fn load<'a>(
         bases: Vec::new(),
         cm: cm::Shared::default(),
         scripts: Scripts::default(),
+        variables: Variables::default(),
     };
+    loader.read_path_maps(paths)?;
     let (main, target) = loader.program(paths)?;
     Ok(Project { units: loader.units, main: arena.alloc_slice_copy(&main), target })
 }
@@ -107,6 +110,7 @@ pub struct Loader<'s, 'd, 'a> {
     pub bases: Vec<Declared>,
     pub cm: cm::Shared,
     pub scripts: Scripts,
+    pub variables: Variables,
 }
 
 impl<'a> Loader<'_, '_, 'a> {
@@ -156,7 +160,7 @@ impl<'a> Loader<'_, '_, 'a> {
         Ok(decs)
     }
 
-    fn read(&mut self, path: &Path, kind: FileKind) -> Result<FileId, ReadError> {
+    pub fn read(&mut self, path: &Path, kind: FileKind) -> Result<FileId, ReadError> {
         if let Some(&file) = self.files.get(path) {
             return Ok(file);
         }

@@ -8,13 +8,12 @@ use super::annotations::Settings;
 use super::loader::{BasisId, Declared, Interface, Loader, Scope, basis};
 use super::paths::{self, FileKind};
 use super::text::{Cursor, Read, is_blank, is_identifier, quote, quote_path};
+use super::variables::Member;
 use super::{BasDec, BasExp, Dialect, Library, Namespace, codes};
 use crate::syntax::ast::{Bind, Ident};
 
 const KEYWORDS: [&str; 12] =
     ["and", "ann", "bas", "basis", "end", "functor", "in", "let", "local", "open", "signature", "structure"];
-
-const BUILT_IN: &str = "$(SML_LIB)/";
 
 /// The files that declare the fixity of the Basis Library, and not all of it.
 const WITH_FIXITY: [&str; 4] =
@@ -300,15 +299,13 @@ impl<'a> Reader<'_, '_, '_, 'a> {
     }
 
     fn member(&mut self, written: &str, span: Span, decs: &mut Vec<BasDec<'a>>) -> Read<()> {
-        let path = paths::expand(self.loader.options, &self.cursor.folder, written, span);
-        if let Some(name) = written.strip_prefix(BUILT_IN)
-            && let Some(library) = Library::of_mlb(name)
-            && (name.starts_with("basis/") || !path.as_ref().is_ok_and(|path| path.exists()))
-        {
-            self.built_in(library, name, decs);
-            return Ok(());
-        }
-        let path = path?;
+        let path = match self.loader.expand(&self.cursor.folder, written, span)? {
+            Member::File(path) => path,
+            Member::BuiltIn(library, name) => {
+                self.built_in(library, &name, decs);
+                return Ok(());
+            }
+        };
         let Some(kind) = FileKind::of(&path) else {
             let message = format!("{} is not a source file or a project file", quote_path(&path));
             let help = match paths::Generator::of(&path) {

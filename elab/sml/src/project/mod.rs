@@ -10,6 +10,7 @@ mod options;
 mod paths;
 mod script;
 mod text;
+mod variables;
 
 pub use loader::load;
 pub use options::{Annotations, DefaultType, Dialect, Level, Options, ResolveScope};

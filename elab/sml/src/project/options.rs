@@ -76,6 +76,8 @@ pub struct Options {
     pub dialect: Option<Dialect>,
     /// The path variables of `.mlb` files and the anchors of `.cm` files. A later entry wins.
     pub paths: Vec<(String, PathBuf)>,
+    /// Files that define path variables, as MLton's `-mlb-path-map` takes them. `paths` wins over them.
+    pub path_maps: Vec<PathBuf>,
     /// The variables of the preprocessor of `.cm` files. A later entry wins.
     pub defines: Vec<(String, i64)>,
     /// What `int`, `word` and `real` are under MLton. A later entry wins.

@@ -2,16 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use signet_common::{Diagnostic, Span};
-
-use super::text::{Read, quote};
-use super::{Dialect, Options, codes};
-
-/// The most variables that one path may expand, which ends any that are defined by themselves.
-const MAX_EXPANSIONS: usize = 1000;
-
-/// The variables that MLton defines for its target, as on a 64-bit Unix machine.
-const TARGET: [(&str, &str); 3] = [("TARGET_ARCH", "amd64"), ("TARGET_OS", "linux"), ("OBJPTR_REP", "rep64")];
+use super::{Dialect, Options};
 
 /// What a file holds, going by its extension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,48 +98,4 @@ pub fn resolve(folder: &Path, path: impl AsRef<Path>) -> PathBuf {
 /// What `--path` gives for a name.
 pub fn given<'o>(options: &'o Options, name: &str) -> Option<&'o Path> {
     options.paths.iter().rev().find(|entry| entry.0 == name).map(|entry| entry.1.as_path())
-}
-
-/// The file that an `.mlb` file in `folder` means by `written`.
-pub fn expand(options: &Options, folder: &Path, written: &str, span: Span) -> Read<PathBuf> {
-    let mut path = written.to_owned();
-    for _ in 0..MAX_EXPANSIONS {
-        let Some((before, (name, after))) =
-            path.split_once("$(").and_then(|(before, rest)| Some((before, rest.split_once(')')?)))
-        else {
-            // A folder given on the command line is usually meant from where the command runs.
-            let from_here = resolve(Path::new(""), &path);
-            let from_file = resolve(folder, &path);
-            let leading = written.starts_with("$(");
-            return Ok(if leading && from_here.exists() { from_here } else { from_file });
-        };
-        let from_environment = || is_variable(name).then(|| std::env::var(name).ok()).flatten();
-        let predefined = || TARGET.iter().find(|entry| entry.0 == name).map(|entry| entry.1.to_owned());
-        let Some(value) = given(options, name)
-            .map(|path| path.to_string_lossy().into_owned())
-            .or_else(from_environment)
-            .or_else(predefined)
-        else {
-            let error = Diagnostic::new(
-                codes::UNKNOWN_VARIABLE,
-                span,
-                format!(
-                    "the path variable {} is not defined; pass {}, or set it in the environment",
-                    quote(name),
-                    quote(&format!("--path {name}=DIR"))
-                ),
-            );
-            return Err(Box::new(match name {
-                "SML_LIB" => error.note("only the libraries under `$(SML_LIB)/basis` are built in"),
-                _ => error,
-            }));
-        };
-        path = format!("{before}{value}{after}");
-    }
-    let message = format!("a path variable in {} is defined in terms of itself", quote(written));
-    Err(Box::new(Diagnostic::new(codes::CYCLE, span, message)))
-}
-
-fn is_variable(name: &str) -> bool {
-    !name.is_empty() && !name.contains(['=', '\0'])
 }
