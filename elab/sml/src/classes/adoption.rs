@@ -96,14 +96,16 @@ impl<'a> Elaborator<'a, '_> {
         body: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let (outer, first): (Adopted<'a>, _) = (self.resolver.adopted, self.resolver.goals.len());
+        let given = std::mem::take(&mut self.resolver.given);
         for &(structure, name) in instances {
             if let Some((subject, shape)) = self.atomic(structure) {
+                self.resolver.given.push((shape, subject));
                 self.push_adoption((subject, shape, Instance::Structure(structure)), name, span);
             }
         }
         let result = body(self);
         self.solve_goals(first);
-        self.resolver.adopted = outer;
+        (self.resolver.adopted, self.resolver.given) = (outer, given);
         result
     }
 

@@ -7,6 +7,7 @@ use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
 use crate::statics::classes::{Class, Constraint};
 use crate::statics::env::{Env, Item, Key, Signature, Status, Structure, Value};
+use crate::statics::names::{Name, Origin};
 use crate::statics::types::{TyFun, Type, TypeKind};
 
 /// Any class: a tree of atomic ones and unconstrained types.
@@ -30,6 +31,11 @@ pub(super) struct Atom<'a> {
 struct Parts<'a> {
     atoms: Vec<Atom<'a>>,
     parameters: Vec<(&'a [Symbol], Type<'a>)>,
+}
+
+/// Whether a name is specified by `type` alone.
+fn is_plain(name: &Name<'_>) -> bool {
+    !name.admits_equality() && name.origin.get() != Origin::Datatype
 }
 
 impl<'a> Elaborator<'a, '_> {
@@ -69,12 +75,15 @@ impl<'a> Elaborator<'a, '_> {
         if signature.body.is_incomplete() {
             return Ok(None);
         }
-        if let Some(name) = signature.names.iter().find(|name| name.arity > 0 || name.functor.get().is_some())
-        {
-            return Err(format!(
-                "`{}` is abstract and takes arguments",
-                self.dotted(name.path.iter().copied())
-            ));
+        for name in signature.names {
+            let complaint = match name.path.last() {
+                _ if name.functor.get().is_some() => "is a functor",
+                _ if name.arity == 0 => continue,
+                Some(&last) if self.text(last) == "t" => "is abstract and takes arguments",
+                _ if !is_plain(name) => "takes arguments, and so cannot be an `eqtype` or a `datatype`",
+                _ => continue,
+            };
+            return Err(format!("`{}` {complaint}", self.dotted(name.path.iter().copied())));
         }
         let mut parts = Parts::default();
         self.class_parts(signature, signature.body, &mut Vec::new(), &mut parts)?;
@@ -124,7 +133,11 @@ impl<'a> Elaborator<'a, '_> {
     fn own_signature(&mut self, whole: Signature<'a>, atom: Structure<'a>) -> (Signature<'a>, Vec<Type<'a>>) {
         let (signature, images) = match self.statics.named_signature(atom) {
             Some(named)
-                if named.0.names.iter().all(|name| name.arity == 0 && name.functor.get().is_none()) =>
+                if named
+                    .0
+                    .names
+                    .iter()
+                    .all(|name| name.functor.get().is_none() && (name.arity == 0 || is_plain(name))) =>
             {
                 named
             }
@@ -136,7 +149,7 @@ impl<'a> Elaborator<'a, '_> {
                 (own, names.iter().map(|&name| TyFun::Name(name)).collect())
             }
         };
-        (signature, images.into_iter().map(|image| self.statics.apply(image, &[])).collect())
+        (signature, images.into_iter().map(|image| self.statics.as_type(image)).collect())
     }
 
     /// Which of the class's names a type is, if it is one.
@@ -183,10 +196,10 @@ impl<'a> Elaborator<'a, '_> {
     ) -> (Vec<Constraint<'a>>, Structure<'a>) {
         let realization = [self.statics.at_types(class.signature, types)];
         let constraint = |atom: &Atom<'a>| {
-            let types = self
-                .statics
-                .bump()
-                .alloc_slice_fill_iter(atom.types.iter().map(|ty| self.statics.realize(ty, &realization)));
+            let types = self.statics.bump().alloc_slice_fill_iter(atom.types.iter().map(|ty| {
+                let ty = self.statics.realize(ty, &realization);
+                self.statics.function(ty).map_or(ty, |tyfun| self.statics.as_type(tyfun))
+            }));
             Constraint {
                 class: atom.class,
                 types,

@@ -152,15 +152,17 @@ impl<'a> Elaborator<'a, '_> {
         );
     }
 
-    pub(super) fn ambiguous_in_group(&mut self, goal: &'a Goal<'a>, function: &'a Value<'a>) {
+    pub(super) fn ambiguous_in_group(&mut self, goal: &'a Goal<'a>, caller: &'a Value<'a>, call: Span) {
         let mut printer = Printer::default();
-        let (ty, instance) =
-            (printer.ty(self, function.scheme.get().body), self.goal_text(goal, &mut printer));
+        let (ty, instance) = (printer.ty(self, caller.scheme.get().body), self.goal_text(goal, &mut printer));
         let message = format!(
-            "this function shares its group's need for an instance of {instance}, which its type `{ty}` does not determine"
+            "this needs an instance of {instance}, which the type `{ty}` of its caller does not determine"
         );
-        let diagnostic =
-            Diagnostic::new(codes::AMBIGUOUS, function.span, message).label(goal.span, "needed here");
-        self.report(diagnostic.help("declare it outside the group, or add a type annotation"));
+        let diagnostic = Diagnostic::new(codes::AMBIGUOUS, call, message)
+            .label(caller.span, "the caller")
+            .note("inside a recursive group, a function has only one type");
+        self.report(
+            diagnostic.help("give the function its whole type, as in `val rec f : (X : C) => ... = fn ...`"),
+        );
     }
 }

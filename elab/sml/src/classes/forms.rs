@@ -21,8 +21,12 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// `(X : C, …) => ty` (MTC 4). The classes' abstract types become type variables, which the
-    /// enclosing specification or declaration generalizes.
-    pub fn constrained_type(&mut self, parameters: &'a [StrDesc<'a>], ty: &'a Ty<'a>) -> Type<'a> {
+    /// enclosing specification or declaration generalizes. Also returns a structure that holds the instances.
+    pub fn constrained_type(
+        &mut self,
+        parameters: &'a [StrDesc<'a>],
+        ty: &'a Ty<'a>,
+    ) -> (Type<'a>, Structure<'a>) {
         let (mark, mut constraints, mut variables) = (self.scope.mark(), Vec::new(), Vec::new());
         for Bind { name, value } in parameters {
             let class =
@@ -41,8 +45,9 @@ impl<'a> Elaborator<'a, '_> {
             self.scope.bind((Space::Structure, name.name), structure.map_or(Item::Error, Item::Structure));
         }
         let body = self.ty(ty);
-        self.scope.restore(mark);
-        self.statics.constrain(&constraints, body, |ty| variables.iter().any(|variable| variable.is(ty)))
+        let instances = self.statics.literal(self.scope.take(mark));
+        let is_bound = |ty| variables.iter().any(|variable| variable.is(ty));
+        (self.statics.constrain(&constraints, body, is_bound), instances)
     }
 
     /// MTC 18 and 19: a component of the canonical instance, at types that are then generalized.

@@ -1,6 +1,7 @@
 //! Generalization over constraints (MTC 39), with the ambiguity check that the paper leaves out.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use signet_common::Span;
 
 use super::Goal;
 use crate::elaborator::Elaborator;
@@ -20,6 +21,14 @@ impl<'a> Elaborator<'a, '_> {
     /// that it cannot bind waits, and then so must that goal's associated types.
     pub fn hold_back_goals(&mut self, first: usize, before: Stamp, start: Stamp) {
         self.solve_goals(first);
+        self.hold_back_waiting(first, before, start);
+        while self.close_equations(before, start) {
+            self.solve_goals(first);
+            self.hold_back_waiting(first, before, start);
+        }
+    }
+
+    fn hold_back_waiting(&mut self, first: usize, before: Stamp, start: Stamp) {
         let mut free: Vec<_> = self.resolver.goals.iter().skip(first).copied().collect();
         loop {
             let waiting: Vec<_> =
@@ -68,51 +77,67 @@ impl<'a> Elaborator<'a, '_> {
         determined
     }
 
-    /// Generalizes the variables of one binding or one recursive group, which share their constraints.
-    /// With `takes_all`, as for `overload`, a constraint joins them even if no use could determine it.
+    /// How many constraints a value of this type would be generalized over.
+    pub fn constraint_count(&mut self, first: usize, ty: Type<'a>, start: Stamp) -> usize {
+        self.statics.spend(self.resolver.goals.len().saturating_sub(first) / 8);
+        self.determined(first, &[ty], start).len()
+    }
+
+    /// A function of a recursive group calls the others at its own instances, so it must have all of theirs.
+    /// Each call has its caller, its callee and its span.
+    pub fn require_instances_of_callees(
+        &mut self,
+        calls: &[(&'a Value<'a>, &'a Value<'a>, Span)],
+        first: usize,
+        start: Stamp,
+    ) {
+        let mut seen = FxHashSet::default();
+        for &(caller, callee, span) in calls {
+            if !seen.insert([caller, callee].map(std::ptr::from_ref)) || self.statics.is_exhausted() {
+                continue;
+            }
+            self.statics.spend(self.resolver.goals.len().saturating_sub(first) / 8);
+            let [own, needed] =
+                [caller, callee].map(|value| self.determined(first, &[value.scheme.get().body], start));
+            let own: FxHashSet<_> = own.into_iter().map(std::ptr::from_ref).collect();
+            if let Some(goal) = needed.into_iter().find(|&goal| !own.contains(&std::ptr::from_ref(goal))) {
+                self.ambiguous_in_group(goal, caller, span);
+            }
+        }
+    }
+
+    /// Generalizes the variables of one binding or one recursive group, each over the constraints that its type
+    /// determines. The constraints that arise in `takes_all`, which is a path or an `overload`, join them even if no
+    /// use could determine them.
     pub fn generalize_values(
         &mut self,
         values: &[&'a Value<'a>],
         first: usize,
         start: Stamp,
-        takes_all: bool,
+        takes_all: Option<Span>,
     ) {
         let mut goals = Vec::new();
         if self.resolver.goals.len() > first {
-            let mut types: Vec<_> = values.iter().map(|value| value.scheme.get().body).collect();
-            if takes_all {
-                types.extend(self.resolver.goals[first..].iter().map(|goal| goal.constraint.subject()));
+            for value in values {
+                let mut types = vec![value.scheme.get().body];
+                let taken = self.resolver.goals[first..].iter().filter(|goal| Some(goal.span) == takes_all);
+                types.extend(taken.map(|goal| goal.constraint.subject()));
+                self.statics.spend((self.resolver.goals.len() - first) / 8);
+                goals.push(if self.statics.is_exhausted() {
+                    Vec::new()
+                } else {
+                    self.determined(first, &types, start)
+                });
             }
-            goals = self.determined(first, &types, start);
-            if values.len() > 1 && !goals.is_empty() {
-                values.iter().for_each(|value| self.require_determined(value, &goals, first, start));
-            }
-            goals.iter().for_each(|goal| goal.is_settled.set(true));
+            goals.iter().flatten().for_each(|goal| goal.is_settled.set(true));
             self.solve_goals(first);
         }
-        let constraints: Vec<_> = goals.iter().map(|goal| goal.constraint).collect();
-        for value in values {
+        for (index, value) in values.iter().enumerate() {
+            let constraints: Vec<_> =
+                goals.get(index).into_iter().flatten().map(|goal| goal.constraint).collect();
             let Scheme { body, .. } = value.scheme.get();
             let body = self.statics.constrain(&constraints, body, |ty| is_generalizable(ty, start));
             value.scheme.set(self.statics.generalize(body, start));
-        }
-    }
-
-    fn require_determined(
-        &mut self,
-        value: &'a Value<'a>,
-        shared: &[&'a Goal<'a>],
-        first: usize,
-        start: Stamp,
-    ) {
-        self.statics.spend(shared.len());
-        let own: FxHashSet<_> = self
-            .determined(first, &[value.scheme.get().body], start)
-            .into_iter()
-            .map(std::ptr::from_ref)
-            .collect();
-        if let Some(goal) = shared.iter().find(|&&goal| !own.contains(&std::ptr::from_ref(goal))) {
-            self.ambiguous_in_group(goal, value);
         }
     }
 }

@@ -6,6 +6,7 @@
 mod adoption;
 mod boundary;
 mod class;
+mod equations;
 mod explain;
 mod forms;
 mod generalize;
@@ -18,9 +19,10 @@ use rustc_hash::FxHashMap;
 use signet_common::{Span, Symbol};
 
 use self::class::Composite;
+use self::equations::Equation;
 use crate::statics::Stamp;
 use crate::statics::classes::{Constraint, Head};
-use crate::statics::env::{FunctorItem, Structure};
+use crate::statics::env::{FunctorItem, Structure, Value};
 use crate::statics::types::{Type, TypeNode};
 
 /// The canonical instances at some phrase, innermost first: the paper's Θ.
@@ -64,6 +66,12 @@ pub(crate) struct Resolver<'a> {
     using: Stamp,
     /// The goals that are waiting for their types, oldest first.
     pub goals: Vec<&'a Goal<'a>>,
+    equations: Vec<Equation<'a>>,
+    /// The shape and the type `t` of each instance that the innermost constrained type lists.
+    given: Vec<(Symbol, Type<'a>)>,
+    /// How many groups of several recursive functions enclose the phrase, and the uses of values in them.
+    pub groups: u32,
+    pub uses: Vec<(&'a Value<'a>, Span)>,
     /// The first goal for each class at each type, under each set of instances. Later ones share its
     /// instance, so a type costs no more than its size as a graph.
     met: FxHashMap<(Symbol, *const TypeNode<'a>, Option<*const Adoption<'a>>), &'a Goal<'a>>,
@@ -83,6 +91,10 @@ impl Default for Resolver<'_> {
             adopted: None,
             using: Stamp::BUILT_IN,
             goals: Vec::new(),
+            equations: Vec::new(),
+            given: Vec::new(),
+            groups: 0,
+            uses: Vec::new(),
             met: FxHashMap::default(),
             by_head: FxHashMap::default(),
         }

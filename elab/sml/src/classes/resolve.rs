@@ -19,7 +19,12 @@ impl<'a> Elaborator<'a, '_> {
     /// Rule 2 of the Definition, and MTC 37: a use of a value demands an instance for each constraint.
     pub fn value_use(&mut self, value: &'a Value<'a>, span: Span) -> (ExpKind<'a>, Type<'a>) {
         self.share_labels_early();
+        let stuck = self.statics.stuck_count();
         let (instance, ty) = self.instance(value);
+        self.add_equations(stuck, span);
+        if self.resolver.groups > 0 {
+            self.resolver.uses.push((value, span));
+        }
         self.pending.note_copies(instance, span);
         if !matches!(ty.form(), TypeKind::Constrained(..)) {
             return (ExpKind::Var(instance, ty), ty);
@@ -71,7 +76,7 @@ impl<'a> Elaborator<'a, '_> {
     /// two of them ask for one class at one type.
     pub fn solve_goals(&mut self, first: usize) {
         let first = first.min(self.resolver.goals.len());
-        let mut is_done = first == self.resolver.goals.len();
+        let mut is_done = first == self.resolver.goals.len() && self.resolver.equations.is_empty();
         while !is_done && !self.statics.is_exhausted() {
             is_done = true;
             let (mut waiting, mut next) = (FxHashMap::default(), first);
@@ -105,6 +110,7 @@ impl<'a> Elaborator<'a, '_> {
             let mut rest = self.resolver.goals.split_off(first);
             rest.retain(|goal| !goal.is_settled.get());
             self.resolver.goals.append(&mut rest);
+            is_done &= !self.solve_equations();
         }
     }
 
@@ -172,6 +178,7 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Meets a goal by an instance of its shape at its type: an adopted one, or that of an earlier goal.
     fn meet(&mut self, goal: &'a Goal<'a>, instance: Structure<'a>, source: Result<&Adoption<'a>, Span>) {
+        self.take_constructors(goal, instance);
         let wanted = self.statics.instance_structure(goal.constraint);
         for (key, item) in self.statics.static_components(wanted) {
             if let (Item::Type(wanted), Some(Item::Type(found))) = (item, self.find_in(instance, key))
@@ -186,6 +193,25 @@ impl<'a> Elaborator<'a, '_> {
             Site::instance(goal.span),
         );
         goal.constraint.place.kind.set(PlaceKind::Instance(module));
+    }
+
+    /// A value that is matched to a constrained type may have constraints that its own type does not determine, as
+    /// `(X : STORABLE) => int` does. Each of these `goals` takes the instance of its class in the same position.
+    pub fn take_given_instances(&mut self, goals: &[&'a Goal<'a>]) {
+        for (index, goal) in goals.iter().enumerate() {
+            let (shape, subject) = (goal.constraint.class.shape, goal.constraint.subject());
+            if matches!(subject.form(), TypeKind::Unknown(_)) {
+                let count = |goals: &[&Goal<'a>]| {
+                    goals.iter().filter(|goal| goal.constraint.class.shape == shape).count()
+                };
+                let given: Vec<_> = self.resolver.given.iter().filter(|given| given.0 == shape).collect();
+                self.statics.spend((goals.len() + given.len()) / 8);
+                if given.len() == count(goals) {
+                    // If this fails, the goal is reported as ambiguous.
+                    _ = self.statics.unify(subject, given[count(&goals[..index])].1);
+                }
+            }
+        }
     }
 
     /// Ends the scope of the goals after the first `first`. Overloading takes its defaults if they need it to.

@@ -10,6 +10,7 @@ use super::Emitted;
 use super::types::Evidence;
 use crate::elaborator::Elaborator;
 use crate::statics::classes::{Constraint, split};
+use crate::statics::flexible::variables;
 use crate::statics::names::Place;
 use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
 
@@ -27,11 +28,17 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// Binds a scheme's variables and instances in the current scope, and gives the type under them.
     fn bind_scheme(&mut self, scheme: Scheme<'a>) -> (&'s [Param], Type<'a>) {
         let (constraints, body) = split(scheme.body);
-        if constraints.is_empty() {
+        let arities = self.statics.applied_variables(scheme.body);
+        if constraints.is_empty() && arities.is_empty() {
             return (self.bind_params(scheme.params, Evidence::Passed), body);
         }
         let plain: Vec<_> = scheme.params.iter().copied().filter(plain_params(scheme)).collect();
         let mut params = self.bind_params(&plain, Evidence::Passed).to_vec();
+        for (variable, param) in variables(&plain).iter().zip(&mut params) {
+            if let Some(&arity) = arities.get(&std::ptr::from_ref(*variable)) {
+                param.domain = Domain::Con(self.kind(arity));
+            }
+        }
         params.extend(
             constraints
                 .into_iter()
@@ -49,7 +56,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 introduced.push((ty.head(), self.statics.copy_name(name)));
             }
             let own = introduced.iter().find(|(variable, _)| variable.is(ty));
-            images.push(own.map_or_else(|| self.statics.lambda(&[], ty), |own| TyFun::Name(own.1)));
+            images.push(own.map_or_else(|| self.statics.as_tyfun(ty, name.arity), |own| TyFun::Name(own.1)));
         }
         let class = self.statics.realize_structure(
             signature.body,

@@ -208,7 +208,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let Some(statics) = item.statics else {
             return Spec::Mod(self.functor_sig(item.functor, None, item.functor.flavour()));
         };
-        let sig = self.functor_sig(item.functor, None, Flavour::Applicative);
+        let sig = self.functor_sig(item.functor, None, item.functor.specified_flavour());
         if unplaced(TyFun::Name(statics)).is_some() {
             self.place(statics, Home::At(self.statics.dot(telescope.this, label)));
         } else {

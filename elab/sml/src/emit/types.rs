@@ -5,6 +5,7 @@ use signet_kernel::syntax::{
 };
 
 use crate::elaborator::Elaborator;
+use crate::statics::associated::Application;
 use crate::statics::env::{Datatype, Item, Structure};
 use crate::statics::flexible::{spread, variables};
 use crate::statics::names::{Home, Name, Place, PlaceKind};
@@ -63,8 +64,12 @@ impl<'a, 's> Elaborator<'a, 's> {
                 Con::Ref(self.con(contents))
             }
             _ if let Some(tyfun) = self.statics.compared(node) => return self.equality_component_con(tyfun),
+            _ if let Some(tyfun) = self.statics.function(node) => return self.tyfun_con(tyfun),
             TypeKind::App(name, args) => {
-                let head = self.name_con(name);
+                let (head, args) = match Application::of(node) {
+                    Some(Application { head, args }) => (self.con(head), args),
+                    None => (self.name_con(name), args),
+                };
                 return args.iter().fold(head, |head, arg| {
                     let arg = self.con(arg);
                     self.session.builder.con(Con::App(head, arg))
@@ -102,7 +107,9 @@ impl<'a, 's> Elaborator<'a, 's> {
                 })
             }
             Home::Unit => this.unit_con(),
-            Home::Unplaced | Home::Predicate => this.unbound_var().into(),
+            Home::Unplaced | Home::Predicate | Home::Function | Home::Application => {
+                this.unbound_var().into()
+            }
         })
     }
 

@@ -80,7 +80,7 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Gives overloaded phrases their default types, at a point that their context does not reach past.
     pub fn end_overloading_context(&mut self) {
-        if self.context.annotations.resolve_scope != ResolveScope::Program {
+        if self.context.annotations.resolve_scope != ResolveScope::Program && self.context.value_depth == 0 {
             self.default_overloading();
         }
     }

@@ -72,7 +72,7 @@ impl<'a> Elaborator<'a, '_> {
                 let item = self.canon_tycon(class, tycon);
                 self.type_application(item, tycon, args, ty.span)
             }
-            TyKind::Constrained(parameters, body) => self.constrained_type(parameters, body),
+            TyKind::Constrained(parameters, body) => self.constrained_type(parameters, body).0,
             TyKind::Error => self.statics.error,
         }
     }
@@ -148,7 +148,8 @@ impl<'a> Elaborator<'a, '_> {
         let outer = self.context.tyvars.len();
         self.context.tyvars.extend(params.iter().zip(bound).map(|(param, &ty)| (param.name, ty)));
         let result = body(self);
-        self.context.tyvars.truncate(outer);
+        // In a value specification, the others that `body` has bound last to the end of that.
+        self.context.tyvars.drain(outer..outer + params.len());
         (bound, result)
     }
 

@@ -1,16 +1,17 @@
 //! Value declarations (rules 15, 25 and 26) and `fun`: where types are generalized.
 
+use rustc_hash::FxHashSet;
 use signet_common::{Diagnostic, Span};
 
 use super::coverage::Construct;
-use super::{Expected, Role};
+use super::{Expected, Role, is_irrefutable};
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::Dialect;
 use crate::statics::Stamp;
 use crate::statics::classes::split;
-use crate::statics::env::{Item, Space, Status, Value};
-use crate::statics::types::{Scheme, Type, position};
+use crate::statics::env::{Item, Space, Status, Structure, Value};
+use crate::statics::types::{Scheme, Type, TypeKind, find_field, position};
 use crate::syntax::ast::{self, Clause, FunBind, Ident, TyVarScope, ValBind};
 use crate::tree::{Arm, DecKind, Exp, ExpKind, Pat, PatKind};
 
@@ -24,9 +25,21 @@ struct Start {
     records: usize,
     goals: usize,
     matched: usize,
+    uses: usize,
 }
 
 type Functions<'a> = Vec<(&'a Value<'a>, Exp<'a>)>;
+
+/// The type that is written on a binding, and the instances that it names.
+#[derive(Clone, Copy)]
+struct Annotation<'a> {
+    expected: Expected<'a>,
+    instances: Option<Structure<'a>>,
+}
+
+fn encloses(outer: Span, inner: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}
 
 impl<'a> Elaborator<'a, '_> {
     /// Section 4.6: a type variable is bound at the outermost declaration where it occurs unguarded.
@@ -38,6 +51,7 @@ impl<'a> Elaborator<'a, '_> {
             records: self.pending.records.len(),
             goals: self.resolver.goals.len(),
             matched: self.matched.len(),
+            uses: self.resolver.uses.len(),
         };
         self.context.value_depth += 1;
         for &tyvar in tyvars.explicit {
@@ -93,7 +107,7 @@ impl<'a> Elaborator<'a, '_> {
             let first = self.matched.len();
             bindings.push((bind, self.plain_binding(bind), first..self.matched.len()));
         }
-        let functions = self.recursive_bindings(recursive);
+        let functions = self.recursive_bindings(recursive, start);
         self.hold_back_unresolved(start);
         for (bind, (arm, ty), variables) in bindings {
             let variables: Vec<_> = self.matched[variables].iter().map(|variable| variable.1).collect();
@@ -107,15 +121,10 @@ impl<'a> Elaborator<'a, '_> {
     fn plain_binding(&mut self, bind: &'a ValBind<'a>) -> (&'a Arm<'a>, Type<'a>) {
         let (pat, body, ty, is_sound);
         if let ast::PatKind::Typed(inner, annotation) = bind.pat.kind {
-            let (annotation, errors) =
-                (Expected::new(self.ty(annotation), Role::Annotation, annotation.span), self.error_count());
-            pat = self.pattern(inner, annotation);
+            let (annotation, errors) = (self.binding_annotation(annotation), self.error_count());
+            pat = self.pattern(inner, annotation.expected);
             is_sound = self.error_count() == errors;
-            let constraints;
-            (constraints, ty) = split(annotation.ty);
-            let constraints: Vec<_> = constraints.into_iter().map(|constraint| constraint.0).collect();
-            body = self
-                .assuming(&constraints, annotation.origin, |this| this.check(&bind.exp, annotation.part(ty)));
+            (body, ty) = (self.check_annotated(&bind.exp, annotation), annotation.expected.ty);
         } else {
             (body, ty) = self.infer(&bind.exp);
             let errors = self.error_count();
@@ -129,6 +138,28 @@ impl<'a> Elaborator<'a, '_> {
         (arm, ty)
     }
 
+    fn binding_annotation(&mut self, written: &'a ast::Ty<'a>) -> Annotation<'a> {
+        let (ty, instances) = match written.kind {
+            ast::TyKind::Constrained(parameters, body) => {
+                let (ty, instances) = self.constrained_type(parameters, body);
+                (ty, Some(instances))
+            }
+            _ => (self.ty(written), None),
+        };
+        Annotation { expected: Expected::new(ty, Role::Annotation, written.span), instances }
+    }
+
+    /// The instances of a constrained type are canonical in the expression, and in scope under their names.
+    fn check_annotated(&mut self, exp: &'a ast::Exp<'a>, annotation: Annotation<'a>) -> Exp<'a> {
+        let (Annotation { expected, instances }, mark) = (annotation, self.scope.mark());
+        instances.into_iter().for_each(|instances| self.open(instances));
+        let (constraints, ty) = split(expected.ty);
+        let constraints: Vec<_> = constraints.into_iter().map(|constraint| constraint.0).collect();
+        let checked = self.assuming(&constraints, expected.origin, |this| this.check(exp, expected.part(ty)));
+        self.scope.restore(mark);
+        checked
+    }
+
     /// Section 4.8: only a non-expansive expression is generalized.
     fn close_binding(
         &mut self,
@@ -138,34 +169,60 @@ impl<'a> Elaborator<'a, '_> {
         start: Start,
         span: Span,
     ) {
-        let kind = match (arm.pat.kind, variables) {
-            _ if !is_non_expansive(&arm.body) => {
-                for variable in variables {
-                    if let Some(tyvar) = self.statics.young_param(variable.scheme.get().body, start.inside) {
-                        self.not_generalizable(variable, tyvar, arm.body.span);
-                    }
-                }
-                DecKind::Val(arm)
+        if is_non_expansive(&arm.body) {
+            let is_path = matches!(
+                bind.exp.kind,
+                ast::ExpKind::Id(_) | ast::ExpKind::Overload(..) | ast::ExpKind::Implicit(_)
+            );
+            let takes_all =
+                (is_path && matches!(bind.pat.kind, ast::PatKind::Id(_))).then_some(bind.exp.span);
+            return self.close_value((arm, ty), variables, takes_all, start, span);
+        }
+        for variable in variables {
+            if let Some(tyvar) = self.statics.young_param(variable.scheme.get().body, start.inside) {
+                self.not_generalizable(variable, tyvar, arm.body.span);
             }
-            (PatKind::Var(_), [variable]) => {
-                let is_derived =
-                    matches!(bind.exp.kind, ast::ExpKind::Overload(..) | ast::ExpKind::Implicit(_));
-                self.generalize_values(
-                    variables,
-                    start.goals,
-                    start.inside,
-                    is_derived && matches!(bind.pat.kind, ast::PatKind::Id(_)),
-                );
+        }
+        self.declare(span, DecKind::Val(arm));
+    }
+
+    fn close_value(
+        &mut self,
+        (arm, ty): (&'a Arm<'a>, Type<'a>),
+        variables: &[&'a Value<'a>],
+        takes_all: Option<Span>,
+        start: Start,
+        span: Span,
+    ) {
+        let kind = match (arm.pat.kind, variables, arm.body.kind, ty.form()) {
+            (PatKind::Var(_), [variable], ..) => {
+                self.generalize_values(variables, start.goals, start.inside, takes_all);
                 DecKind::Val(
                     self.statics.alloc(Arm { pat: arm.pat, body: self.abstracted(variable, arm.body) }),
                 )
+            }
+            // Each field is a binding of its own, so that none waits for the instances of another.
+            (PatKind::Record(pats, _), _, ExpKind::Record(fields), TypeKind::Record(types))
+                if self.constraint_count(start.goals, ty, start.inside) > 0 =>
+            {
+                for &(label, body) in fields {
+                    self.statics.spend((pats.len() + variables.len()) / 16);
+                    let wild = Pat { span: Span::NONE, kind: PatKind::Wild };
+                    let pat = pats.iter().find(|pat| pat.0 == label).map_or(wild, |pat| pat.1);
+                    let own: Vec<_> =
+                        variables.iter().copied().filter(|it| encloses(pat.span, it.span)).collect();
+                    let ty = find_field(types, label).unwrap_or(self.statics.error);
+                    self.close_value((self.statics.alloc(Arm { pat, body }), ty), &own, None, start, span);
+                }
+                return;
             }
             _ => self.close_pattern(arm, ty, variables, start),
         };
         self.declare(span, kind);
     }
 
-    /// A pattern is matched once, so its variables cannot each wait for instances of their own.
+    /// The whole value waits for all its instances. So it is generalized over them only if no match need come first,
+    /// and each variable's type determines them all.
     fn close_pattern(
         &mut self,
         arm: &'a Arm<'a>,
@@ -173,18 +230,21 @@ impl<'a> Elaborator<'a, '_> {
         variables: &[&'a Value<'a>],
         start: Start,
     ) -> DecKind<'a> {
-        let types: Vec<_> = variables.iter().map(|variable| variable.scheme.get().body).collect();
-        self.hold_back_all_goals(start.goals, &types, start.before, start.inside);
-        variables
-            .iter()
-            .zip(types)
-            .for_each(|(variable, ty)| variable.scheme.set(self.statics.generalize(ty, start.inside)));
-        if variables.iter().all(|variable| variable.scheme.get().is_mono()) {
+        if variables.is_empty() {
             return DecKind::Val(arm);
+        }
+        let all = self.constraint_count(start.goals, ty, start.inside);
+        let mut has_all =
+            |it: &&Value<'a>| self.constraint_count(start.goals, it.scheme.get().body, start.inside) == all;
+        if all > 0 && !(is_irrefutable(&arm.pat) && variables.iter().all(&mut has_all)) {
+            self.hold_back_all_goals(start.goals, &[ty], start.before, start.inside);
         }
         let name = Ident { name: self.emitter.words.anonymous, span: Span::NONE };
         let whole = self.new_value(name, ty, Status::Variable, self.statics.variable(name.name));
-        whole.scheme.set(self.statics.generalize(ty, start.inside));
+        self.generalize_values(&[variables, &[whole]].concat(), start.goals, start.inside, None);
+        if variables.iter().all(|variable| variable.scheme.get().is_mono()) {
+            return DecKind::Val(arm);
+        }
         DecKind::Polymorphic(arm, whole, self.statics.list(variables))
     }
 
@@ -207,17 +267,21 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// Rule 26.
-    fn recursive_bindings(&mut self, binds: &'a [ValBind<'a>]) -> Functions<'a> {
+    fn recursive_bindings(&mut self, binds: &'a [ValBind<'a>], start: Start) -> Functions<'a> {
         let (mark, first) = (self.scope.mark(), self.matched.len());
-        let heads: Vec<_> = binds.iter().map(|bind| self.recursive_head(&bind.pat)).collect();
+        let heads: Vec<_> = binds.iter().map(|bind| self.recursive_head(&bind.pat, start)).collect();
         self.bind_recursively(first);
-        let check = |(bind, value): (&'a ValBind<'a>, &'a Value<'a>)| {
-            (
-                value,
-                self.check(&bind.exp, Expected::new(value.scheme.get().body, Role::Binding, bind.pat.span)),
-            )
+        self.resolver.groups += u32::from(binds.len() > 1);
+        let check = |(bind, &(value, annotation)): (&'a ValBind<'a>, &(&'a Value<'a>, _))| {
+            let expected = Expected::new(value.scheme.get().body, Role::Binding, bind.pat.span);
+            let plain = Annotation { expected, instances: None };
+            (value, self.check_annotated(&bind.exp, Option::unwrap_or(annotation, plain)))
         };
-        let functions = binds.iter().zip(heads).map(check).collect();
+        let functions = binds.iter().zip(&heads).map(check).collect();
+        self.resolver.groups -= u32::from(binds.len() > 1);
+        for (value, annotation) in heads {
+            annotation.inspect(|annotation| value.scheme.set(Scheme::mono(annotation.expected.ty)));
+        }
         self.scope.restore(mark);
         functions
     }
@@ -229,8 +293,21 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    /// The one function that all the variables of a recursive binding's pattern name.
-    fn recursive_head(&mut self, pat: &'a ast::Pat<'a>) -> &'a Value<'a> {
+    /// The one function that all the variables of a recursive binding's pattern name. One with a constrained type has
+    /// its scheme from the start, so each recursive call has instances of its own.
+    fn recursive_head(
+        &mut self,
+        pat: &'a ast::Pat<'a>,
+        start: Start,
+    ) -> (&'a Value<'a>, Option<Annotation<'a>>) {
+        if let ast::PatKind::Typed(inner, written @ ast::Ty { kind: ast::TyKind::Constrained(..), .. }) =
+            pat.kind
+        {
+            let ((value, _), annotation) =
+                (self.recursive_head(inner, start), self.binding_annotation(written));
+            value.scheme.set(self.statics.generalize_ahead(annotation.expected.ty, start.inside));
+            return (value, Some(annotation));
+        }
         let (ty, first) = (self.statics.unknown(), self.matched.len());
         let anonymous = Ident { name: self.emitter.words.anonymous, span: pat.span };
         let mut names = Vec::new();
@@ -239,7 +316,7 @@ impl<'a> Elaborator<'a, '_> {
         let name = names.first().copied().unwrap_or(anonymous);
         let value = self.new_value(name, ty, Status::Variable, self.statics.variable(name.name));
         self.matched.extend(names.into_iter().map(|name| (name, value)));
-        value
+        (value, None)
     }
 
     /// Here an identifier is a variable, whatever its status was.
@@ -266,11 +343,13 @@ impl<'a> Elaborator<'a, '_> {
         let mark = self.scope.mark();
         let heads: Vec<_> = binds.iter().map(|bind| self.function_head(bind)).collect();
         self.bind_recursively(start.matched);
+        self.resolver.groups += u32::from(binds.len() > 1);
         let functions = binds
             .iter()
             .zip(heads)
             .map(|(bind, (value, args, result))| (value, self.clauses(bind, args, result)));
         let functions = functions.collect();
+        self.resolver.groups -= u32::from(binds.len() > 1);
         self.scope.restore(mark);
         self.hold_back_unresolved(start);
         self.close_functions(functions, start, span);
@@ -350,8 +429,24 @@ impl<'a> Elaborator<'a, '_> {
     /// Generalizes a recursive group. A lone function that never calls itself needs no recursion in the IL.
     fn close_functions(&mut self, functions: Functions<'a>, start: Start, span: Span) {
         let values: Vec<_> = functions.iter().map(|function| function.0).collect();
+        if values.len() > 1 && self.resolver.goals.len() > start.goals {
+            let group: FxHashSet<_> = values.iter().copied().map(std::ptr::from_ref).collect();
+            let uses = self.resolver.uses[start.uses..]
+                .iter()
+                .filter(|it| group.contains(&std::ptr::from_ref(it.0)));
+            let call = |&(callee, span): &(&'a Value<'a>, Span)| {
+                let (caller, body) =
+                    functions.get(functions.partition_point(|it| it.1.span.end < span.end))?;
+                encloses(body.span, span).then_some((*caller, callee, span))
+            };
+            let calls: Vec<_> = uses.filter_map(call).collect();
+            self.require_instances_of_callees(&calls, start.goals, start.inside);
+        }
+        if self.resolver.groups == 0 {
+            self.resolver.uses.clear();
+        }
         if !values.is_empty() {
-            self.generalize_values(&values, start.goals, start.inside, false);
+            self.generalize_values(&values, start.goals, start.inside, None);
         }
         match functions[..] {
             [] => {}

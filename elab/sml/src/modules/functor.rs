@@ -360,6 +360,15 @@ impl<'a> Elaborator<'a, '_> {
         name: Ident,
         site: Site,
     ) -> (&'a Name<'a>, Place<'a>) {
+        if spec.partiality.is_none()
+            && let Err(diagnostic) = self.require_total(
+                actual,
+                &format!("cannot give `{}` its specification", self.text(name.name)),
+                site.required,
+            )
+        {
+            self.report(diagnostic);
+        }
         let param = self.open_parameter(spec.param, None);
         let given = self.statics.mapping(spec.param.names, param.names());
         let wanted = self.statics.realize_signature(spec.result, &[given]);
@@ -379,12 +388,15 @@ impl<'a> Elaborator<'a, '_> {
         let (results, result) = outcome(self);
         let body = Body { decs: self.take_decs(param.decs), module, result };
         let generates = code.steps.iter().any(|step| matches!(step, Generation::Fresh(_)));
-        let place = self.define_functor(name, Flavour::Applicative, &param, &body, generates.then_some(code));
+        let stays_total =
+            actual.functor.partiality.is_none() && code.steps.is_empty() && self.may_be_canonical(result);
+        let partiality = spec.partiality.filter(|_| !stays_total);
+        let behaviour = |generator| Behaviour::Matched { code, results, generator };
+        let flavour = Functor { partiality, ..*spec }.specified_flavour();
+        let place = self.define_functor(name, flavour, &param, &body, generates.then_some(code));
         let generator = generates
             .then(|| self.name_functor(name, self.defined(&param, result, code, spec.partiality), place));
-        let matched = self
-            .statics
-            .alloc(Functor { behaviour: Behaviour::Matched { code, results, generator }, ..*spec });
+        let matched = self.statics.alloc(Functor { behaviour: behaviour(generator), partiality, ..*spec });
         let statics = self.name_functor(name, matched, place);
         if !generates {
             return (statics, place);

@@ -344,9 +344,12 @@ impl<'a> Elaborator<'a, '_> {
         let (span, goals) = (matching.site.required, self.resolver.goals.len());
         let (used, outcome) = self.assuming(&constraints, span, |this| {
             let (used, ty) = this.value_use(found, span);
-            let outcome = this.statics.unify(ty, body);
+            let (outcome, own) = (this.statics.unify(ty, body), this.resolver.goals[goals..].to_vec());
             if outcome.is_err() {
                 this.resolver.goals.truncate(goals);
+            } else if !own.is_empty() {
+                this.solve_goals(goals);
+                this.take_given_instances(&own);
             }
             (used, outcome)
         });

@@ -340,6 +340,9 @@ impl<'a> Elaborator<'a, '_> {
                 _ => None,
             },
             FunsigExp::Arrow(params, result) => self.funsig_arrow(params, result),
+            FunsigExp::Total(span, inner) => {
+                self.funsig(inner).and_then(|functor| self.total_funsig(functor, span))
+            }
         }
     }
 

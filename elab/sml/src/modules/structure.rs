@@ -3,6 +3,7 @@
 use signet_common::{Span, Symbol};
 
 use super::mismatch::Site;
+use crate::classes::totality::is_matched_as_total;
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Form, Item, Signature, Space, Structure};
 use crate::statics::names::{Origin, Place};
@@ -13,7 +14,7 @@ impl<'a> Elaborator<'a, '_> {
     pub fn structure_dec(&mut self, binds: &'a [Bind<StrExp<'a>>]) {
         self.end_overloading_context();
         self.bind_all(Space::Structure, binds, |this, bind| {
-            if this.statics.path.is_empty() {
+            if this.statics.path.is_empty() && this.context.value_depth == 0 {
                 this.session.builder.outline(bind.name.name, bind.name.span.to(bind.value.span));
             }
             Item::Structure(this.inside(bind.name.name, |this| this.strexp(&bind.value)))
@@ -79,9 +80,19 @@ impl<'a> Elaborator<'a, '_> {
         self.context.module_depth += depth;
         let structure = structure(self);
         self.context.module_depth -= depth;
+        let start = self.statics.tick();
         let (realization, module) = self.match_signature(structure, signature, site);
         let span = site.actual.to(site.required);
         if ascription == Ascription::Transparent {
+            let mut images = realization.images.iter().filter_map(|image| image.get()?.name());
+            if images.any(|name| is_matched_as_total(name, start)) {
+                let realized = self.statics.realize_structure(signature.body, &[realization], None);
+                if let Some(body) = self.reveal_totality(realized, start) {
+                    let signature = Signature { names: &[], body, subst: &[] };
+                    let place = self.bind_module(ModuleKind::Ascribe(module, signature), span);
+                    return self.statics.realize_structure(body, &[], Some(place));
+                }
+            }
             let place = self.bind_module(ModuleKind::Ascribe(module, signature), span);
             return self.statics.realize_structure(signature.body, &[realization], Some(place));
         }

@@ -5,6 +5,7 @@ use signet_common::{Diagnostic, Symbol};
 
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
+use crate::statics::associated::Application;
 use crate::statics::classes::{Class, split};
 use crate::statics::env::{Item, Space};
 use crate::statics::names::{Name, Origin};
@@ -124,6 +125,10 @@ impl<'a> Printer<'a> {
                 (self.application(cx, written.args, cx.long_text(written.name)), Position::Operand)
             }
             TypeKind::Alias(_, inner) | TypeKind::Link(inner) => return self.node(cx, inner, position),
+            _ if let Some(Application { head, args }) = Application::of(node) => {
+                let head = self.node(cx, head, Position::Operand);
+                (self.application(cx, args, head), Position::Operand)
+            }
             TypeKind::App(name, args) => {
                 let name = self.name(cx, name);
                 (self.application(cx, args, name), Position::Operand)
@@ -159,8 +164,9 @@ impl<'a> Printer<'a> {
                 if is_new {
                     self.variables.insert(image.head(), format!("{instance}.{path}"));
                 } else {
-                    parameter +=
-                        &format!(" where type {path} = {}", self.node(cx, image, Position::Anywhere));
+                    let Scheme { params, body } = cx.expand(cx.statics.as_tyfun(image, name.arity));
+                    let head = self.application(cx, params, path);
+                    parameter += &format!(" where type {head} = {}", self.node(cx, body, Position::Anywhere));
                 }
             }
             parameters.push(parameter);

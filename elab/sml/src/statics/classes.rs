@@ -12,7 +12,7 @@ use super::{Stamp, Statics};
 
 /// An atomic class: a signature whose first component is the type `t`.
 pub(crate) struct Class<'a> {
-    /// It binds only names that take no arguments.
+    /// It binds no functor's name.
     pub signature: Signature<'a>,
     /// The names of its components, in order, as one symbol. They decide which instances it has.
     pub shape: Symbol,
@@ -114,9 +114,12 @@ impl<'a> Statics<'a> {
         }))
     }
 
-    /// The realization of names that take no arguments by these types.
+    /// The realization of a class's names by these types.
     pub fn at_types(&self, signature: Signature<'a>, types: &[Type<'a>]) -> &'a Realization<'a> {
-        self.mapping(signature.names, types.iter().map(|ty| self.lambda(&[], ty)))
+        self.mapping(
+            signature.names,
+            types.iter().zip(signature.names).map(|(ty, name)| self.as_tyfun(ty, name.arity)),
+        )
     }
 
     /// A constraint's instance, as a structure.

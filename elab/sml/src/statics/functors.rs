@@ -74,6 +74,11 @@ impl Functor<'_> {
     pub fn flavour(&self) -> Flavour {
         if self.partiality.is_none() { Flavour::Total } else { Flavour::Generative }
     }
+
+    /// What the IL says of a functor in a signature.
+    pub fn specified_flavour(&self) -> Flavour {
+        if self.partiality.is_none() { Flavour::Total } else { Flavour::Applicative }
+    }
 }
 
 impl<'a> Generation<'a> {

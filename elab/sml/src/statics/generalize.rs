@@ -18,6 +18,16 @@ impl<'a> Statics<'a> {
         Scheme { params: self.list(&params), body: ty }
     }
 
+    /// The scheme that `ty` will have, with variables of its own, so that `ty` is still to be generalized.
+    pub fn generalize_ahead(&mut self, ty: Type<'a>, start: Stamp) -> Scheme<'a> {
+        let scheme = self.generalize(ty, start);
+        let params = scheme.params.iter().map(|param| self.bound(None, param.needs_equality()));
+        let params = &*self.bump().alloc_slice_fill_iter(params);
+        let body = self.substitute(scheme, params);
+        scheme.params.iter().for_each(|param| param.generic.set(false));
+        Scheme { params, body }
+    }
+
     /// An explicit type variable in `ty` that has come into scope since `start`.
     pub fn young_param(&mut self, ty: Type<'a>, start: Stamp) -> Option<Type<'a>> {
         fn find<'a>(ty: Type<'a>, start: Stamp, walk: u32) -> Option<Type<'a>> {

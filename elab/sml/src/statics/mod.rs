@@ -1,5 +1,6 @@
 //! The semantic objects of the Definition (sections 4.2 and 5.1), and the operations on them.
 
+pub(crate) mod associated;
 pub(crate) mod classes;
 pub(crate) mod env;
 mod evidence;
@@ -20,6 +21,7 @@ use bumpalo::Bump;
 use signet_common::Symbol;
 use typed_arena::Arena;
 
+use self::associated::Associated;
 use self::env::{Env, StructureNode};
 use self::functors::Generation;
 use self::names::Name;
@@ -64,6 +66,7 @@ pub(crate) struct Statics<'a> {
     pub path: Vec<Symbol>,
     /// What the enclosing functor bodies have generated so far.
     pub generated: Vec<Generation<'a>>,
+    associated: Associated<'a>,
 }
 
 impl<'a> Statics<'a> {
@@ -79,6 +82,7 @@ impl<'a> Statics<'a> {
             unit: constant(TypeKind::Record(&[])),
             path: Vec::new(),
             generated: Vec::new(),
+            associated: Associated::default(),
         }
     }
 

@@ -81,6 +81,10 @@ pub(crate) enum Home<'a> {
     Unit,
     /// Inside evidence: at a type and then its parameters, the type of that type function's equality function.
     Predicate,
+    /// At a type and then its parameters: that type function, as what a variable of higher kind stands for.
+    Function,
+    /// At such a variable and then its arguments: their application.
+    Application,
 }
 
 #[derive(Clone, Copy)]

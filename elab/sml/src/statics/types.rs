@@ -265,6 +265,7 @@ impl<'a> Statics<'a> {
             node.generic.set(node.generic.get() | child.generic.get());
             node.open.set(node.open.get() | child.open.get());
         }
+        self.associated.note(node);
         node
     }
 

@@ -103,7 +103,7 @@ pub enum TyKind<'a> {
         tycon: &'a LongId<'a>,
     },
     /// `(X : EQ, Y : SHOW) => ty`. It is only ever the whole type of a value specification, of
-    /// `explicit`, or of the variable in `val x : ty = exp`.
+    /// `explicit`, or of the variable in `val x : ty = exp` or `val rec x : ty = exp`.
     Constrained(&'a [StrDesc<'a>], &'a Ty<'a>),
     Error,
 }
@@ -211,7 +211,7 @@ pub enum ForeignKind {
 }
 
 /// A declaration of the core, of a structure or of the top level. The parser allows each form only
-/// where the dialect does: a `let` expression holds core declarations alone.
+/// where the dialect does: a `let` expression holds core declarations alone, and with classes, structures.
 #[derive(Clone, Copy, Debug)]
 pub struct Dec<'a> {
     pub span: Span,
@@ -364,7 +364,7 @@ pub enum FunctorArg<'a> {
 }
 
 /// `(X : sig)`. With no name it is `(specs)`, whose components are opened in what follows;
-/// `(X : EQ, Y : EQ)` is `(structure X : EQ and Y : EQ)`.
+/// `(X : EQ, Y : EQ)` is `(structure X : EQ structure Y : EQ)`.
 #[derive(Clone, Copy, Debug)]
 pub struct FunctorParam<'a> {
     pub name: Option<Ident>,
@@ -397,6 +397,8 @@ pub enum FunsigExp<'a> {
     Id(Ident),
     /// One or more curried parameters, and the result.
     Arrow(&'a [FunctorParam<'a>], &'a SigExp<'a>),
+    /// In `total functor F …`, with the span of the name.
+    Total(Span, &'a FunsigExp<'a>),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -89,5 +89,7 @@ fn parser<'s, 'a>(
         nesting: Default::default(),
         recovery: Default::default(),
         tyvars: Vec::new(),
+        in_specs: false,
+        in_local_module: false,
     }
 }

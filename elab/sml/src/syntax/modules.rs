@@ -58,7 +58,11 @@ impl<'a> Parser<'_, 'a> {
                 Ok(DecKind::Using(instances, parser.decs(place.max(Place::Structure), Kind::End)?))
             })?,
             Kind::Structure => {
-                DecKind::Structure(self.module_binds("structure", Self::structure_definition)?)
+                let outer = self.in_local_module;
+                self.in_local_module |= place == Place::Expression;
+                let binds = self.module_binds("structure", Self::structure_definition);
+                self.in_local_module = outer;
+                DecKind::Structure(binds?)
             }
             Kind::Functor => DecKind::Functor(self.module_binds("functor", Self::functor_definition)?),
             Kind::Signature => DecKind::Signature(self.module_binds("signature", |parser| {
@@ -79,6 +83,8 @@ impl<'a> Parser<'_, 'a> {
     fn check_place(&mut self, keyword: Kind, span: Span, place: Place) -> bool {
         let word = keyword.describe();
         let within = match (keyword, place) {
+            (Kind::Structure, Place::Expression) if self.has(Extension::Classes) => None,
+            (Kind::Using, Place::Structure) if self.in_local_module => Some("inside an expression"),
             (_, Place::Expression) => Some("inside an expression or an `abstype`"),
             (Kind::Signature | Kind::Funsig, Place::Structure) => Some("inside a structure"),
             _ => None,
@@ -190,7 +196,9 @@ impl<'a> Parser<'_, 'a> {
                 let (decs, body) = self.let_in(Place::Structure, Self::strexp)?;
                 StrExpKind::Let(decs, body)
             }
-            _ if self.eat(Kind::Using) => {
+            Kind::Using => {
+                self.check_place(keyword, self.span(), Place::Structure);
+                self.advance();
                 StrExpKind::Using(self.instances()?, self.strexp().map(|body| self.alloc(body))?)
             }
             _ if self.eat(Kind::Canon) => {
@@ -260,7 +268,7 @@ impl<'a> Parser<'_, 'a> {
                 &[Bind { name, value }] => return Ok(FunctorParam { name: Some(name), sig: value }),
                 structures => {
                     self.require(Extension::Classes, self.since(start), "a list of functor parameters");
-                    self.slice(&[Spec::Structure(structures)])
+                    self.arena.alloc_slice_fill_iter(structures.chunks(1).map(Spec::Structure))
                 }
             }
         } else {

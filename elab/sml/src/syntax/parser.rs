@@ -41,6 +41,10 @@ pub(super) struct Parser<'s, 'a> {
     pub recovery: super::recovery::Recovery,
     /// The type variables that have occurred unguarded in the value declarations being parsed.
     pub tyvars: Vec<TyVar>,
+    /// Whether specifications are being parsed, where `total functor` is one token.
+    pub in_specs: bool,
+    /// Whether a structure inside an expression is being parsed.
+    pub in_local_module: bool,
 }
 
 #[derive(Default)]
@@ -60,6 +64,9 @@ impl<'s, 'a> Parser<'s, 'a> {
         match self.token.kind {
             Kind::Alphanumeric if self.text() == "funsig" && self.begins_funsig() => {
                 self.token.kind = Kind::Funsig;
+            }
+            Kind::Alphanumeric if self.text() == "total" && self.begins_total_functor() => {
+                self.token = Token { start: self.token.start, ..self.lexer.token(self.token.end) };
             }
             Kind::Alphanumeric | Kind::Symbolic | Kind::Star | Kind::Equals => {
                 self.name = self.symbols.intern(self.text());
@@ -320,13 +327,14 @@ impl<'s, 'a> Parser<'s, 'a> {
         if self.at_vid() {
             return Ok(Lab::Name(self.ident().name));
         }
-        match self.text().parse() {
-            Ok(index) if self.at(Kind::Int) && !self.text().starts_with('0') => {
-                self.advance();
-                Ok(Lab::Index(index))
-            }
-            _ => Err(self.expected("a label (an identifier, or a number from 1)")),
+        let text = self.text();
+        if !self.at(Kind::Int) || text.starts_with('0') || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(self.expected("a label (an identifier, or a number from 1)"));
         }
+        // No tuple is wide enough to have a label past 32 bits, so that one can be a name.
+        let label = text.parse().map_or_else(|_| Lab::Name(self.symbols.intern(text)), Lab::Index);
+        self.advance();
+        Ok(label)
     }
 
     /// A label, and the rest of its row.

@@ -60,7 +60,7 @@ impl<'a> Parser<'_, 'a> {
 
     /// Specifications up to `closer`, which is not taken.
     pub(super) fn specs(&mut self, closer: Kind) -> Parsed<&'a [Spec<'a>]> {
-        let tyvars = self.tyvars.len();
+        let (tyvars, outer) = (self.tyvars.len(), std::mem::replace(&mut self.in_specs, true));
         let specs = self.sequence_until(closer, |parser, specs| {
             if let (_, Some(names)) = parser.recovering(|parser| parser.spec(specs)) {
                 specs.push(Spec::Error(names));
@@ -68,7 +68,23 @@ impl<'a> Parser<'_, 'a> {
         });
         // Each specification binds its own type variables.
         self.tyvars.truncate(tyvars);
+        self.in_specs = outer;
         specs
+    }
+
+    /// Whether the current word, `total`, starts a specification. It is an identifier wherever one is needed.
+    #[cold]
+    pub(super) fn begins_total_functor(&self) -> bool {
+        use Kind::*;
+        let may_start_spec = match self.previous.kind {
+            Sig | LeftParen => true,
+            Type | Eqtype | Exception | Include | And | Bar | Of | Op | Colon | Equals | Arrow | Star => {
+                false
+            }
+            DoubleArrow | Dot => false,
+            _ => self.in_specs,
+        };
+        may_start_spec && self.has(Extension::Classes) && self.peek() == Functor
     }
 
     /// One specification. Some of SML/NJ's forms stand for several.
@@ -77,6 +93,7 @@ impl<'a> Parser<'_, 'a> {
         if !keyword.starts_spec() {
             return Err(self.expected(&format!("a specification or {}", self.recovery.closer.describe())));
         }
+        let is_total = self.text().starts_with("total");
         self.advance();
         let spec = match keyword {
             Kind::Val => Spec::Val(self.list(Kind::And, |parser| {
@@ -97,7 +114,17 @@ impl<'a> Parser<'_, 'a> {
             Kind::Structure => return self.structure_spec(specs),
             Kind::Functor => {
                 self.require(Extension::HigherOrderFunctors, self.since(start), "a functor specification");
-                Spec::Functor(self.list(Kind::And, Self::functor_description)?)
+                Spec::Functor(self.list(Kind::And, |parser| {
+                    let Bind { name, value } = parser.functor_description()?;
+                    Ok(Bind {
+                        name,
+                        value: if is_total {
+                            FunsigExp::Total(name.span, parser.alloc(value))
+                        } else {
+                            value
+                        },
+                    })
+                })?)
             }
             Kind::Include => {
                 let more = |parser: &Self| {

@@ -81,7 +81,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn recursive_bind(&mut self) -> Parsed<ValBind<'a>> {
-        let pat = self.pat()?;
+        let pat = if self.has(Extension::Classes) { self.constrained_pat()? } else { self.pat()? };
         self.expect(Kind::Equals)?;
         // A recursive binding overrides constructor status, so each of these would be rebound.
         if let Some(name) = variable(&pat).filter(|name| self.symbols.text(name.name) != "=") {

@@ -394,6 +394,7 @@ impl Walk<'_> {
         match *funsig {
             FunsigExp::Id(name) => self.find(Funsig, name),
             FunsigExp::Arrow(params, result) => self.under_params(params, |walk| walk.sigexp(result)),
+            FunsigExp::Total(_, inner) => self.funsig_exp(inner),
         }
     }
 
