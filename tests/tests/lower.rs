@@ -29,7 +29,11 @@ fn every_accepted_case_lowers() {
     let is_accepted = |path: &PathBuf| std::fs::read(path).unwrap().starts_with(b"(* expect: accept *)");
     let scratch = Scratch::default();
     all(files("tests/cases", &["sml", "mtc"]).into_iter().filter(is_accepted), |path| {
-        let run = scratch.signet(&["lower", path.to_str().unwrap()]);
+        let text = String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned();
+        let flags = text.lines().find_map(|line| line.strip_prefix("(* flags: ")?.strip_suffix(" *)"));
+        let mut arguments = vec!["lower", path.to_str().unwrap()];
+        arguments.extend(flags.unwrap_or_default().split_whitespace());
+        let run = scratch.signet(&arguments);
         if run.status == Some(0) { Ok(()) } else { Err(format!("{}: {}", path.display(), run.stderr)) }
     });
 }
