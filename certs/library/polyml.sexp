@@ -2,6 +2,8 @@
 (t:IntArray.array con (S (capp t:array (int)) (Type)))
 (t:IntVector.vector con (S (capp t:vector (int)) (Type)))
 (t:Posix.Signal.signal con (S (int) (Type)))
+(v:Posix.TTY.getpgrp (-> t:Posix.ProcEnv.file_desc t:Posix.Process.pid))
+(v:Posix.TTY.setpgrp (-> (* t:Posix.ProcEnv.file_desc t:Posix.Process.pid) (*)))
 (t:RealArray.array con (S (capp t:array (real)) (Type)))
 (t:RealVector.vector con (S (capp t:vector (real)) (Type)))
 (t:compiler con (Type))

@@ -24,6 +24,12 @@ const LIBRARIES: &[(&str, &str)] = libraries! {
     "polyml"
     "smlnj"
     "smlnj-lib"
+    "cml"
+    "ml-lpt-lib"
+    "ml-yacc-lib"
+    "mlton-internals"
+    "polyml-lib"
+    "smlnj-tools"
 };
 
 /// The libraries that name a compiler. An entry of one takes the place of any in `sml-basis` with its label.
@@ -55,9 +61,24 @@ pub(crate) fn conflict(first: (&str, &str), second: (&str, &str)) -> bool {
     first.0 != second.0 || CHOICES.iter().any(|names| names.contains(&first.1) && names.contains(&second.1))
 }
 
+/// How the names of unsafe values start.
+const UNSAFE_PREFIXES: [&str; 7] = [
+    "Unsafe.",
+    "MLton.Pointer.",
+    "C_Pointer.",
+    "Foreign.",
+    "RunCall.",
+    "PolyML.CodeTree.",
+    "PolyML.SaveState.load",
+];
+
 /// Whether an entry of a built-in library has a type that running it need not respect, as `Unsafe.cast` has.
 pub(crate) fn is_unsafe(name: &str, spec: Spec) -> bool {
-    matches!(spec, Spec::Val(_)) && (name.starts_with("Unsafe.") || name.starts_with("MLton.Pointer."))
+    // MLton's inner arrays may be left uninitialized, or be read without a check of the bounds.
+    let last = name.rsplit('.').next().unwrap_or(name);
+    let is_unchecked = last.starts_with("unsafe") || matches!(last, "alloc" | "uninit");
+    matches!(spec, Spec::Val(_))
+        && (is_unchecked || UNSAFE_PREFIXES.iter().any(|prefix| name.starts_with(prefix)))
 }
 
 /// An entry's label, and the letter that starts it. Types, values and modules have separate names.

@@ -151,9 +151,10 @@ signature MATH = sig
   end
 structure Math : MATH where type real = real
 
+signature Real'MATH = MATH
 signature REAL = sig
     type real
-    structure Math : MATH where type real = real
+    structure Math : Real'MATH where type real = real
     val precision : int
     val radix : int
     val maxFinite : real

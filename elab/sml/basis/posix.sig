@@ -151,6 +151,16 @@ signature POSIX_PROC_ENV = sig
     val sysconf : string -> SysWord'word
   end
 
+signature Open'FLAGS = sig
+    include BIT_FLAGS
+    val append : flags
+    val excl : flags
+    val noctty : flags
+    val nonblock : flags
+    val sync : flags
+    val trunc : flags
+  end
+
 signature POSIX_FILE_SYS = sig
     eqtype uid
     eqtype gid
@@ -178,15 +188,7 @@ signature POSIX_FILE_SYS = sig
       val isuid : mode
       val isgid : mode
     end
-    structure O : sig
-      include BIT_FLAGS
-      val append : flags
-      val excl : flags
-      val noctty : flags
-      val nonblock : flags
-      val sync : flags
-      val trunc : flags
-    end
+    structure O : sig include Open'FLAGS end
     structure ST : sig
       type stat
       val isBlk : stat -> bool
@@ -250,6 +252,13 @@ signature POSIX_FILE_SYS = sig
     val fpathconf : file_desc * string -> SysWord'word option
   end
 
+signature Status'FLAGS = sig
+    include BIT_FLAGS
+    val append : flags
+    val nonblock : flags
+    val sync : flags
+  end
+
 signature POSIX_IO = sig
     eqtype file_desc
     eqtype pid
@@ -260,12 +269,7 @@ signature POSIX_IO = sig
       include BIT_FLAGS
       val cloexec : flags
     end
-    structure O : sig
-      include BIT_FLAGS
-      val append : flags
-      val nonblock : flags
-      val sync : flags
-    end
+    structure O : sig include Status'FLAGS end
     structure FLock : sig
       type flock
       val flock :

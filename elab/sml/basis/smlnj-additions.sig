@@ -83,6 +83,8 @@ signature WORD = sig
   end
 structure Word : WORD where type word = word
 structure Word8 : WORD where type word = Word8'word
+structure Word16 : WORD where type word = Word16.word
+structure Word31 : WORD where type word = Word31.word
 structure Word32 : WORD where type word = Word32'word
 structure Word64 : WORD where type word = Word64'word
 structure LargeWord = Word64

@@ -29,3 +29,30 @@ signature PRIM_IO = sig
     val nullWr : unit -> writer
     val openVector : vector -> reader
   end
+
+signature IO = sig
+    include IO
+    exception TerminatedStream
+  end
+
+signature Real'MATH = sig
+    include MATH
+    val tau : real
+  end
+
+signature Open'FLAGS = sig
+    include Open'FLAGS
+    val dsync : flags
+    val rsync : flags
+  end
+
+signature Status'FLAGS = sig
+    include Status'FLAGS
+    val dsync : flags
+    val rsync : flags
+  end
+
+signature POSIX_TTY = sig
+    include POSIX_TTY
+    val getWindowSz : file_desc -> {nCols : int, nLines : int} option
+  end

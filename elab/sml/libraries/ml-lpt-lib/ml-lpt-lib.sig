@@ -1,4 +1,4 @@
-(* $/ml-lpt-lib.cm and $(SML_LIB)/mllpt-lib/mllpt-lib.mlb. Mentions smlnj-lib, and exports its structure UTF8. *)
+(* $/ml-lpt-lib.cm and $(SML_LIB)/mllpt-lib/mllpt-lib.mlb. They also export the SML/NJ Library's UTF8. *)
 structure AntlrStreamPos : sig
     structure FilePos : INTEGER where type int = int
     type pos = int
@@ -19,8 +19,6 @@ structure AntlrStreamPos : sig
     val spanToString : sourcemap -> span -> string
     val toString : sourcemap -> pos -> string
   end
-
-structure UTF8 = UTF8
 
 structure ULexBuffer : sig
     type stream

@@ -41,14 +41,24 @@ const POLYML: &[Identity] = &[
     same("RealArray.array", "real array"),
 ];
 
-/// The constants whose types SML/NJ's changes alter.
+/// The constants that SML/NJ's changes add, or whose types they alter.
 const SMLNJ_CONSTANTS: &[&str] = &[
     "BinPrimIO.reader.datatype",
     "TextPrimIO.reader.datatype",
     "WideTextPrimIO.reader.datatype",
     "PrimIO",
     "StreamIO",
+    "IO.TerminatedStream",
+    "Posix.FileSys.O.dsync",
+    "Posix.FileSys.O.rsync",
+    "Posix.IO.O.dsync",
+    "Posix.IO.O.rsync",
+    "Posix.TTY.getWindowSz",
+    "Real.Math.tau",
+    "Real32.Math.tau",
 ];
+
+const POLYML_CONSTANTS: &[&str] = &["Posix.TTY.getpgrp", "Posix.TTY.setpgrp"];
 
 /// The structures that `sml97` keeps apart from the sized ones, though certificates do not.
 const STAND_INS: [(&str, &str); 2] = [("Position.", "Int64."), ("SysWord.", "Word64.")];
@@ -83,6 +93,7 @@ impl Target {
     pub(crate) fn alters(&self, constant: &str) -> bool {
         match self.dialect {
             Dialect::Smlnj => SMLNJ_CONSTANTS.contains(&constant),
+            Dialect::Polyml => POLYML_CONSTANTS.contains(&constant),
             Dialect::Mlton => constant == "int.literal",
             _ => false,
         }

@@ -1,40 +1,27 @@
 (* $(SML_LIB)/basis/c-types.mlb on an LP64 target. Mentions MLton. *)
-signature C'INTEGER = sig
-    include INTEGER
-    type t = int
-  end
-signature C'WORD = sig
-    include WORD
-    type t = word
-  end
-signature C'REAL = sig
-    include REAL
-    type t = real
-  end
-
-structure C_Char : C'INTEGER where type int = Int8.int
-structure C_SChar : C'INTEGER where type int = Int8.int
-structure C_UChar : C'WORD where type word = Word8.word
-structure C_Short : C'INTEGER where type int = Int16.int
-structure C_SShort : C'INTEGER where type int = Int16.int
-structure C_UShort : C'WORD where type word = Word16.word
-structure C_Int : C'INTEGER where type int = Int32.int
-structure C_SInt : C'INTEGER where type int = Int32.int
-structure C_UInt : C'WORD where type word = Word32.word
-structure C_Long : C'INTEGER where type int = Int64.int
-structure C_SLong : C'INTEGER where type int = Int64.int
-structure C_ULong : C'WORD where type word = Word64.word
-structure C_LongLong : C'INTEGER where type int = Int64.int
-structure C_SLongLong : C'INTEGER where type int = Int64.int
-structure C_ULongLong : C'WORD where type word = Word64.word
-structure C_Float : C'REAL where type real = Real32.real
-structure C_Double : C'REAL where type real = Real64.real
-structure C_Size : C'WORD where type word = Word64.word
-structure C_Ptrdiff : C'INTEGER where type int = Int64.int
-structure C_Intmax : C'INTEGER where type int = Int64.int
-structure C_UIntmax : C'WORD where type word = Word64.word
-structure C_Intptr : C'INTEGER where type int = Int64.int
-structure C_UIntptr : C'WORD where type word = Word64.word
+structure C_Char = struct open Int8 type t = int end
+structure C_SChar = struct open Int8 type t = int end
+structure C_UChar = struct open Word8 type t = word end
+structure C_Short = struct open Int16 type t = int end
+structure C_SShort = struct open Int16 type t = int end
+structure C_UShort = struct open Word16 type t = word end
+structure C_Int = struct open Int32 type t = int end
+structure C_SInt = struct open Int32 type t = int end
+structure C_UInt = struct open Word32 type t = word end
+structure C_Long = struct open Int64 type t = int end
+structure C_SLong = struct open Int64 type t = int end
+structure C_ULong = struct open Word64 type t = word end
+structure C_LongLong = struct open Int64 type t = int end
+structure C_SLongLong = struct open Int64 type t = int end
+structure C_ULongLong = struct open Word64 type t = word end
+structure C_Float = struct open Real32 type t = real end
+structure C_Double = struct open Real64 type t = real end
+structure C_Size = struct open Word64 type t = word end
+structure C_Ptrdiff = struct open Int64 type t = int end
+structure C_Intmax = struct open Int64 type t = int end
+structure C_UIntmax = struct open Word64 type t = word end
+structure C_Intptr = struct open Int64 type t = int end
+structure C_UIntptr = struct open Word64 type t = word end
 
 (* Each functor picks the value for its type's width. *)
 signature Int'CHOICE = sig
