@@ -43,6 +43,8 @@ use signet_common::{Session, Unreadable};
 
 use crate::basis::Target;
 use crate::elaborator::Elaborator;
+#[doc(hidden)]
+pub use crate::project::GENERATED;
 pub use crate::project::{DefaultType, Dialect, Options};
 use crate::statics::Arenas;
 
@@ -62,11 +64,14 @@ pub fn elaborate(
     options: &Options,
 ) -> Result<Output, Unreadable> {
     let arenas = Arenas::default();
-    let project = project::load(session, &arenas.plain, paths, options)?;
+    let mut project = project::load(session, &arenas.plain, paths, options)?;
+    let derived = std::mem::take(&mut project.derived);
     let mut elaborator = Elaborator::new(session, &arenas, project.target.clone());
     let exports = elaborator.project(project);
     let prints = options.print_types && elaborator.error_count() == 0;
-    Ok(Output { types: prints.then(|| elaborator.print_signature(exports)) })
+    let output = Output { types: prints.then(|| elaborator.print_signature(exports)) };
+    project::blame(elaborator.session, &derived);
+    Ok(output)
 }
 
 /// Whether the extension of `path` is that of a source or a project file.

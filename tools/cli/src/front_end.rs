@@ -1,7 +1,7 @@
 //! Chooses the front end for the files named, and runs it.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use signet_common::{Diagnostic, ReadError, Session, Span, Unreadable};
 use signet_verify::Failure;
@@ -109,6 +109,14 @@ pub fn elaborate(
     (options.paths, options.defines) = (inputs.variables.clone(), inputs.defines.clone());
     (options.path_maps, options.default_annotations) =
         (inputs.path_maps.clone(), inputs.default_annotations.clone());
+    (options.generate, options.cache) = (!inputs.no_generate, cache());
     (options.default_types, options.print_types) = (inputs.default_types.clone(), print_types);
     Ok(signet_sml::elaborate(session, &inputs.paths, &options)?.types)
+}
+
+/// Where the outputs of generators are kept.
+fn cache() -> Option<PathBuf> {
+    let folder = |name| std::env::var_os(name).map(PathBuf::from).filter(|folder| folder.is_absolute());
+    let cache = folder("XDG_CACHE_HOME").or_else(|| folder("LOCALAPPDATA"));
+    Some(cache.or_else(|| Some(folder("HOME")?.join(".cache")))?.join("signet/generated"))
 }

@@ -53,6 +53,9 @@ pub struct Inputs {
     /// Make int, word or real this sized type, as MLton's -default-type does
     #[arg(long = "default-type", value_name = "TYPE", value_parser = default_type())]
     pub default_types: Vec<DefaultType>,
+    /// Run no lexer or parser generator, even if its output is missing or stale
+    #[arg(long)]
+    pub no_generate: bool,
     /// How to write errors and warnings
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     pub message_format: Format,

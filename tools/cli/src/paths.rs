@@ -35,6 +35,9 @@ pub fn recorded(files: &[&Path], program: &Path, libraries: &[(String, PathBuf)]
     let libraries: Vec<_> =
         libraries.filter(|(_, folder)| !folder.starts_with(&home) && !home.starts_with(folder)).collect();
     let external = |file: &Path| {
+        if file.starts_with(signet_sml::GENERATED) {
+            return Some(text(file));
+        }
         libraries.iter().rev().find_map(|(name, folder)| {
             Some(format!("$({name})/{}", text(absolute(file).strip_prefix(folder).ok()?)))
         })

@@ -15,3 +15,4 @@ pub const PREPROCESSOR: Code = Code("E0209");
 pub const BAD_ANNOTATION: Code = Code("W0201");
 pub const UNNEEDED: Code = Code("W0202");
 pub const GUESSED_PATH_MAP: Code = Code("W0205");
+pub const STALE: Code = Code("W0206");

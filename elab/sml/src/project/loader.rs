@@ -3,15 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::{Diagnostic, Encoding, FileId, ReadError, Session, Span, Unreadable};
 
 use super::annotations::Settings;
-use super::paths::{self, FileKind, Generator};
+use super::generators::Generated;
+use super::paths::{self, FileKind};
 use super::script::Scripts;
-use super::text::{Read, quote_path};
+use super::text::{Read, is_invisible, quote_path};
 use super::variables::Variables;
-use super::{BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, compiler, mlb};
+use super::{
+    BasDec, Dialect, Library, Options, Project, Source, Unit, UnitId, cm, codes, compiler, missing, mlb,
+};
 use crate::basis::Target;
 use crate::syntax::scoped::{Entry, Mark, Scoped};
 use crate::syntax::{self, Extension, Fixities, Infix, Pause};
@@ -41,10 +44,14 @@ pub fn load<'a>(
         cm: cm::Shared::default(),
         scripts: Scripts::default(),
         variables: Variables::default(),
+        generated: Generated::default(),
+        causes: FxHashSet::default(),
     };
     loader.read_path_maps(paths)?;
     let (main, target) = loader.program(paths)?;
-    Ok(Project { units: loader.units, main: arena.alloc_slice_copy(&main), target })
+    cm::settle(&mut loader);
+    let derived = loader.generated.derived;
+    Ok(Project { units: loader.units, main: arena.alloc_slice_copy(&main), target, derived })
 }
 
 /// An index into [`Loader::bases`].
@@ -56,6 +63,8 @@ pub struct BasisId(pub usize);
 pub struct Scope {
     pub fixities: Fixities,
     pub bases: Scoped<BasisId>,
+    /// A member could not be loaded. What it declares is unknown, even its fixity, so no later source is checked.
+    pub lacks_member: bool,
 }
 
 /// What some declarations added to a [`Scope`].
@@ -63,6 +72,7 @@ pub struct Scope {
 pub struct Declared {
     fixities: Vec<Entry<Infix>>,
     bases: Vec<Entry<BasisId>>,
+    lacks_member: bool,
 }
 
 impl Scope {
@@ -71,12 +81,17 @@ impl Scope {
     }
 
     pub fn take_since(&mut self, mark: (Mark, Mark)) -> Declared {
-        Declared { fixities: self.fixities.take_since(mark.0), bases: self.bases.take_since(mark.1) }
+        Declared {
+            fixities: self.fixities.take_since(mark.0),
+            bases: self.bases.take_since(mark.1),
+            lacks_member: self.lacks_member,
+        }
     }
 
     pub fn declare(&mut self, declared: &Declared) {
         self.fixities.declare(&declared.fixities);
         self.bases.declare(&declared.bases);
+        self.lacks_member |= declared.lacks_member;
     }
 }
 
@@ -108,9 +123,12 @@ pub struct Loader<'s, 'd, 'a> {
     units: Vec<Unit<'a>>,
     interfaces: Vec<Interface>,
     pub bases: Vec<Declared>,
-    pub cm: cm::Shared,
+    pub cm: cm::Shared<'a>,
     pub scripts: Scripts,
     pub variables: Variables,
+    pub generated: Generated,
+    /// The reasons for which members could not be loaded. Each is reported once.
+    causes: FxHashSet<String>,
 }
 
 impl<'a> Loader<'_, '_, 'a> {
@@ -186,13 +204,7 @@ impl<'a> Loader<'_, '_, 'a> {
             Some(Err(reason)) => reason.to_string(),
             None => "it is not a regular file".to_owned(),
         };
-        let input = path.with_extension("");
-        if let Some(generator) = Generator::of(&input).filter(|_| !path.exists() && input.is_file()) {
-            return Err(not_generated(generator.command, &input, path, span));
-        }
-        let error =
-            Diagnostic::new(codes::UNREADABLE, span, format!("cannot read {}: {reason}", quote_path(path)));
-        Err(Box::new(error.help("correct the path, which starts from the folder of this file, or remove it")))
+        Err(Box::new(missing::unreadable(path, &reason, span)))
     }
 
     /// Declares what a file declares, in `scope`.
@@ -205,13 +217,16 @@ impl<'a> Loader<'_, '_, 'a> {
         scope: &mut Scope,
     ) -> BasDec<'a> {
         if kind == FileKind::Source {
-            return self.source(file, settings, &mut scope.fixities).map_or(BasDec::Error, BasDec::Source);
+            let source = (!scope.lacks_member).then(|| self.source(file, settings, &mut scope.fixities));
+            return source.flatten().map_or(BasDec::Error, BasDec::Source);
         }
         let unit = self.unit(file, kind, span);
         self.report(unit).map_or(BasDec::Error, |unit| {
-            if let Interface::Mlb(declared) = self.interface(unit) {
-                scope.declare(declared);
+            match self.interface(unit) {
+                Interface::Mlb(declared) => scope.declare(declared),
+                Interface::Cm(exports) => scope.lacks_member |= exports.lacks_member,
             }
+            self.cm.whole.insert(unit);
             BasDec::Import(unit)
         })
     }
@@ -251,14 +266,13 @@ impl<'a> Loader<'_, '_, 'a> {
             Some(&Progress::Loading(index)) => return Err(self.cycle(&self.importers[index..], span)),
             None => {}
         }
-        let (decs, interface) = self.nested(span, |loader| {
+        let unit = self.nested(span, |loader| {
             loader.loaded.insert(file, Progress::Loading(loader.importers.len()));
             loader.importers.push((file, span));
-            let loaded = if kind == FileKind::Cm { cm::load(loader, file) } else { mlb::load(loader, file) };
+            let unit = if kind == FileKind::Cm { cm::load(loader, file) } else { mlb::load(loader, file) };
             loader.importers.pop();
-            Ok(loaded)
+            Ok(unit)
         })?;
-        let unit = self.add_unit(&decs, interface);
         self.loaded.insert(file, Progress::Loaded(unit));
         Ok(unit)
     }
@@ -267,6 +281,10 @@ impl<'a> Loader<'_, '_, 'a> {
         self.units.push(Unit { decs: self.arena.alloc_slice_copy(decs) });
         self.interfaces.push(interface);
         UnitId(self.units.len() as u32 - 1)
+    }
+
+    pub fn define_unit(&mut self, unit: UnitId, decs: &[BasDec<'a>]) {
+        self.units[unit.0 as usize].decs = self.arena.alloc_slice_copy(decs);
     }
 
     fn cycle(&self, importers: &[(FileId, Span)], span: Span) -> Box<Diagnostic> {
@@ -308,7 +326,34 @@ impl<'a> Loader<'_, '_, 'a> {
 
     /// Reports a fault, if there is one.
     pub fn report<T>(&mut self, result: Read<T>) -> Option<T> {
-        result.map_err(|error| self.session.diagnostics.push(*error)).ok()
+        result.map_err(|error| self.report_fault(*error)).ok()
+    }
+
+    fn report_fault(&mut self, mut fault: Diagnostic) {
+        // An undefined variable or a folder that was never fetched stops every member that goes through it.
+        let cause = match fault.code {
+            codes::UNKNOWN_VARIABLE => Some(&fault.message),
+            codes::UNREADABLE => fault.help.as_ref().filter(|help| help.contains(missing::NOT_FETCHED)),
+            _ => None,
+        };
+        if cause.is_some_and(|cause| !self.causes.insert(cause.clone())) {
+            return;
+        }
+        if let Some(odd) = self.invisible_beside(fault.span) {
+            let code = u32::from(odd);
+            fault = fault.note(format!(
+                "the invisible character U+{code:04X} stands here, and is read as white space"
+            ));
+        }
+        self.session.diagnostics.push(fault);
+    }
+
+    fn invisible_beside(&self, span: Span) -> Option<char> {
+        let file = self.session.sources.file(self.session.sources.file_at(span.start)?);
+        let [start, end] = [span.start, span.end].map(|offset| (offset - file.base) as usize);
+        let (before, after) =
+            (file.text.get(..start)?.chars().next_back(), file.text.get(end..)?.chars().next());
+        before.into_iter().chain(after).find(|&next| is_invisible(next))
     }
 }
 
@@ -319,10 +364,4 @@ pub fn basis(dialect: Dialect) -> Library {
         Dialect::Polyml => Library::PolyMlPrompt,
         Dialect::HigherOrder | Dialect::Sml97 | Dialect::Mlton => Library::Basis,
     }
-}
-
-pub fn not_generated(command: &str, input: &Path, output: &Path, span: Span) -> Box<Diagnostic> {
-    let (input, output) = (quote_path(input), quote_path(output));
-    let message = format!("{output} has not been generated; make it by running `{command}` on {input}");
-    Box::new(Diagnostic::new(codes::NOT_GENERATED, span, message).note("signet runs no tools"))
 }

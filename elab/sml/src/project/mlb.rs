@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, FileId, Span};
 
 use super::annotations::Settings;
+use super::generators::{FOLDER, Generator};
 use super::loader::{BasisId, Declared, Interface, Loader, Scope, basis};
-use super::paths::{self, FileKind};
+use super::paths::FileKind;
 use super::text::{Cursor, Read, is_blank, is_identifier, quote, quote_path};
 use super::variables::Member;
-use super::{BasDec, BasExp, Dialect, Library, Namespace, codes};
+use super::{BasDec, BasExp, Dialect, Library, Namespace, UnitId, codes};
 use crate::syntax::ast::{Bind, Ident};
 
 const KEYWORDS: [&str; 12] =
@@ -43,8 +44,9 @@ struct Reader<'l, 's, 'd, 'a> {
     settings: Settings,
 }
 
-pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a>>, Interface) {
-    let cursor = Cursor::new(loader.session.sources.file(file));
+pub fn load(loader: &mut Loader<'_, '_, '_>, file: FileId) -> UnitId {
+    let mut cursor = Cursor::new(loader.session.sources.file(file));
+    cursor.has_line_comments = true;
     let settings = Settings::of(loader.options.dialect.unwrap_or(Dialect::Mlton));
     let token = Token { kind: Kind::Eof, text: String::new(), span: cursor.since(0) };
     let mut reader = Reader { loader, cursor, token, scope: Scope::default(), settings };
@@ -52,9 +54,10 @@ pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a
     let mut decs = Vec::new();
     let read = reader.file(&mut decs);
     if reader.loader.report(read).is_none() {
-        decs.push(BasDec::Error);
+        reader.lose(&mut decs);
     }
-    (decs, Interface::Mlb(reader.scope.take_since(start)))
+    let declared = reader.scope.take_since(start);
+    loader.add_unit(&decs, Interface::Mlb(declared))
 }
 
 impl<'a> Reader<'_, '_, '_, 'a> {
@@ -149,7 +152,7 @@ impl<'a> Reader<'_, '_, '_, 'a> {
             let token = self.advance()?;
             let member = self.member(&token.text, token.span, decs);
             if self.loader.report(member).is_none() {
-                decs.push(BasDec::Error);
+                self.lose(decs);
             }
         } else if self.eat("local")? {
             let start = self.scope.mark();
@@ -298,6 +301,12 @@ impl<'a> Reader<'_, '_, '_, 'a> {
         Ok(())
     }
 
+    /// Stands for a member whose fault has been reported.
+    fn lose(&mut self, decs: &mut Vec<BasDec<'a>>) {
+        self.scope.lacks_member = true;
+        decs.push(BasDec::Error);
+    }
+
     fn member(&mut self, written: &str, span: Span, decs: &mut Vec<BasDec<'a>>) -> Read<()> {
         let path = match self.loader.expand(&self.cursor.folder, written, span)? {
             Member::File(path) => path,
@@ -308,16 +317,30 @@ impl<'a> Reader<'_, '_, '_, 'a> {
         };
         let Some(kind) = FileKind::of(&path) else {
             let message = format!("{} is not a source file or a project file", quote_path(&path));
-            let help = match paths::Generator::of(&path) {
+            let help = match Generator::of(&path) {
                 Some(generator) => {
-                    format!("run `{}` on it, and list the files that it makes", generator.command)
+                    let outputs: Vec<_> =
+                        generator.outputs(written.as_ref()).iter().map(|path| quote_path(path)).collect();
+                    format!("list what `{}` makes of it: {}", generator.command(), outputs.join(" and "))
                 }
                 None => "the extensions are .sml, .sig, .fun, .ML, .mtc, .mlb and .cm".to_owned(),
             };
             return Err(Box::new(Diagnostic::new(codes::UNKNOWN_KIND, span, message).help(help)));
         };
-        let file = self.loader.read_member(&path, kind, span)?;
-        decs.push(self.loader.include(file, kind, span, self.settings, &mut self.scope));
+        let file = match kind {
+            FileKind::Source => self.loader.read_source(&path, span)?,
+            _ => Some(self.loader.read_member(&path, kind, span)?),
+        };
+        let Some(file) = file else {
+            self.lose(decs);
+            return Ok(());
+        };
+        let mut dec = self.loader.include(file, kind, span, self.settings, &mut self.scope);
+        // SML/NJ's `ml-lex` may have stood in for MLton's, and its output uses `Unsafe`.
+        if self.loader.path(file).starts_with(FOLDER) {
+            dec = BasDec::Local(&[BasDec::Library(Library::Unsafe)], self.loader.arena.alloc([dec]));
+        }
+        decs.push(dec);
         Ok(())
     }
 

@@ -4,7 +4,9 @@ mod annotations;
 mod cm;
 mod codes;
 mod compiler;
+mod generators;
 mod loader;
+mod missing;
 mod mlb;
 mod options;
 mod paths;
@@ -12,6 +14,7 @@ mod script;
 mod text;
 mod variables;
 
+pub use generators::{Derived, FOLDER as GENERATED, blame};
 pub use loader::load;
 pub use options::{Annotations, DefaultType, Dialect, Level, Options, ResolveScope};
 pub use paths::FileKind;
@@ -29,6 +32,8 @@ pub struct Project<'a> {
     /// What the command line names, to be elaborated in the empty basis.
     pub main: &'a [BasDec<'a>],
     pub target: Target,
+    /// The sources that were made from grammars.
+    pub derived: Vec<Derived>,
 }
 
 /// An index into [`Project::units`].

@@ -84,8 +84,10 @@ pub struct Options {
     pub default_types: Vec<DefaultType>,
     /// The annotations that every `.mlb` file and lone source starts with, as in `allowOrPats true`.
     pub default_annotations: Vec<String>,
-    /// The folder for what generators such as `ml-yacc` make. When absent, none is run.
-    pub generated: Option<PathBuf>,
+    /// Whether to run `ml-yacc` and its kin, where their output is missing or stale.
+    pub generate: bool,
+    /// A folder that keeps what they make, from one run to the next.
+    pub cache: Option<PathBuf>,
     /// Texts that stand for the files at these paths.
     #[doc(hidden)]
     pub texts: Vec<(PathBuf, String)>,

@@ -37,51 +37,6 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-/// A program that makes ML sources.
-pub struct Generator {
-    pub command: &'static str,
-    /// Its names in a `.cm` file.
-    pub classes: &'static [&'static str],
-    pub extensions: &'static [&'static str],
-    /// What it appends to the name of its input, for each output.
-    pub suffixes: &'static [&'static str],
-}
-
-pub const GENERATORS: [Generator; 4] = [
-    Generator {
-        command: "ml-yacc",
-        classes: &["mlyacc", "ml-yacc"],
-        extensions: &["grm", "y"],
-        suffixes: &["sig", "sml"],
-    },
-    Generator {
-        command: "ml-lex",
-        classes: &["mllex", "ml-lex"],
-        extensions: &["lex", "l"],
-        suffixes: &["sml"],
-    },
-    Generator {
-        command: "ml-ulex",
-        classes: &["ml-ulex", "mlulex"],
-        extensions: &["ulex"],
-        suffixes: &["sml"],
-    },
-    Generator {
-        command: "ml-antlr",
-        classes: &["ml-antlr", "mlantlr"],
-        extensions: &["g"],
-        suffixes: &["sml"],
-    },
-];
-
-impl Generator {
-    /// The one that usually takes such a file.
-    pub fn of(input: &Path) -> Option<&'static Self> {
-        let extension = extension(input);
-        GENERATORS.iter().find(|generator| generator.extensions.contains(&extension.as_str()))
-    }
-}
-
 /// `path` from `folder`, with `.` and `..` removed by their spelling, as both compilers do.
 pub fn resolve(folder: &Path, path: impl AsRef<Path>) -> PathBuf {
     let mut resolved = PathBuf::new();

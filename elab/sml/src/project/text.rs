@@ -19,12 +19,14 @@ pub struct Cursor {
     pub at: usize,
     /// The folder that the file's paths start from.
     pub folder: PathBuf,
+    /// Whether `(*)` starts a comment that ends with its line.
+    pub has_line_comments: bool,
 }
 
 impl Cursor {
     pub fn new(file: &SourceFile) -> Self {
         let folder = file.path.parent().map(Path::to_owned).unwrap_or_default();
-        Self { text: file.text.clone(), base: file.base, at: 0, folder }
+        Self { text: file.text.clone(), base: file.base, at: 0, folder, has_line_comments: false }
     }
 
     pub fn rest(&self) -> &str {
@@ -60,7 +62,7 @@ impl Cursor {
         if !self.eat("(*") {
             return Ok(false);
         }
-        let end = comment_end(self.text.as_bytes(), start, false);
+        let end = comment_end(self.text.as_bytes(), start, self.has_line_comments);
         self.at = end.ok_or_else(|| self.error(start, "this comment is never closed"))?;
         Ok(true)
     }
@@ -105,7 +107,13 @@ impl Cursor {
 }
 
 pub fn is_blank(next: char) -> bool {
-    u8::try_from(next).is_ok_and(is_space)
+    u8::try_from(next).is_ok_and(is_space) || is_invisible(next)
+}
+
+/// The spaces outside ASCII, and the characters of no width, which come with text from a web page or from joined files.
+pub fn is_invisible(next: char) -> bool {
+    !next.is_ascii() && next.is_whitespace()
+        || matches!(next, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
 }
 
 pub fn is_alphanumeric(next: char) -> bool {
@@ -118,8 +126,13 @@ pub fn is_identifier(word: &str) -> bool {
 
 /// Text from a project file, as a message shows it.
 pub fn quote(text: &str) -> String {
-    let shown =
-        |next: char| if next.is_control() { next.escape_default().collect() } else { next.to_string() };
+    let shown = |next: char| {
+        if next.is_control() || is_invisible(next) {
+            next.escape_default().collect()
+        } else {
+            next.to_string()
+        }
+    };
     format!("`{}`", text.chars().map(shown).collect::<String>())
 }
 

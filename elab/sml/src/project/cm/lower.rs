@@ -4,14 +4,14 @@
 //! by exactly those sources of the same `.cm` file that use one of its modules. Fixity thus depends on
 //! the analysis of a parse, so the first parse is a draft, which is kept only where nothing bears on it.
 
-use signet_common::{Diagnostic, Diagnostics, FileId, Span};
+use bumpalo::Bump;
+use signet_common::{Diagnostics, FileId, Span};
 
+use super::demand::{Member, Plan, Provider};
 use super::exports::Set;
-use super::order::{self, Analysis};
-use super::{Definition, Description, Exports, Name, SourceMember};
+use super::{Definition, Description, Exports, Name, SourceMember, order};
 use crate::project::loader::basis;
-use crate::project::text::quote_path;
-use crate::project::{BasDec, BasExp, Source, codes};
+use crate::project::{BasDec, BasExp, Source};
 use crate::syntax::ast::{Bind, Dec, DecKind, Ident};
 use crate::syntax::scoped::Entry;
 use crate::syntax::{Fixities, Infix};
@@ -80,51 +80,44 @@ impl<'a> Description<'_, '_, '_, 'a> {
         }
     }
 
-    /// Which sources the exports depend on. CM compiles no others, so real projects list some that no longer
-    /// check. A source that defines no module can only be there to be checked.
-    fn needed(&mut self, analysis: &Analysis, exported: &Set) -> Vec<bool> {
-        let is_root = |member: &SourceMember<'_>| {
-            member.defines.is_empty() || member.defines.iter().any(|name| exported.contains_key(name))
-        };
-        let mut needed: Vec<_> = self.sources.iter().map(|member| self.failed || is_root(member)).collect();
-        for &index in analysis.order.iter().rev() {
-            if needed[index] {
-                analysis.uses[index].iter().for_each(|&used| needed[used] = true);
-            }
-        }
-        for (member, _) in self.sources.iter().zip(&needed).filter(|(_, needed)| !**needed) {
-            let message = format!("no export needs {}, so it is not checked", quote_path(&member.path));
-            let warning = Diagnostic::new(codes::UNNEEDED, member.span, message);
-            self.loader
-                .session
-                .diagnostics
-                .push(warning.help("to have it checked, export one of its modules"));
-        }
-        needed
-    }
-
-    pub(super) fn lower(&mut self, is_group: bool, exported: &Set) -> (Vec<BasDec<'a>>, Exports) {
+    pub(super) fn lower(&mut self, is_group: bool, header: Span, exported: &Set) -> (Plan<'a>, Exports) {
         self.mend_drafts();
         let analysis = order::analyze(self);
-        let needed = self.needed(&analysis, exported);
-        let arena = self.loader.arena;
-        let mut members = vec![BasDec::Library(basis(self.settings.dialect))];
-        members.extend(self.imports.iter().map(|import| BasDec::Import(import.unit)));
-        members.extend(self.failed.then_some(BasDec::Error));
-        // The bases that hold the sources with untracked declarations.
-        let mut bases = vec![None; self.sources.len()];
-        for &index in &analysis.order {
-            let uses = &analysis.uses[index];
-            self.settle(index, uses);
-            if !needed[index] {
-                continue;
-            }
-            let opened: Vec<Ident> = uses.iter().filter_map(|&used| bases[used]).collect();
-            bases[index] = self.lower_source(index, &opened, &mut members);
-        }
-        let mut public = self.filter(exported.iter().map(|(&name, &span)| (name, span)));
-        public.extend(self.failed.then_some(BasDec::Error));
+        let mut imports = vec![BasDec::Library(basis(self.settings.dialect))];
+        imports.extend(self.imports.iter().map(|import| BasDec::Import(import.unit)));
+        imports.extend(self.failed.then_some(BasDec::Error));
+        let mut places = vec![0; self.sources.len()];
+        analysis.order.iter().enumerate().for_each(|(place, &index)| places[index] = place);
+        let imported = |this: &Self, name: &Name| {
+            this.imported.get(name).map(|entry| Provider::Import(this.imports[entry.0].unit, *name))
+        };
 
+        // The bases that hold the sources with untracked declarations.
+        let (mut bases, mut members) = (vec![None; self.sources.len()], Vec::new());
+        for &index in analysis.order.iter().filter(|_| !self.lacks_member).collect::<Vec<_>>() {
+            let (uses, mut decs) = (&analysis.uses[index], Vec::new());
+            self.settle(index, uses);
+            let opened: Vec<Ident> = uses.iter().filter_map(|&used| bases[used]).collect();
+            bases[index] = self.lower_source(index, &opened, &mut decs);
+            let uses = uses.iter().map(|&used| Provider::Member(places[used]));
+            let uses =
+                uses.chain(analysis.imports[index].iter().filter_map(|name| imported(self, name))).collect();
+            let SourceMember { path, span, defines, .. } = &self.sources[index];
+            members.push(Member {
+                path: path.clone(),
+                span: *span,
+                decs,
+                uses,
+                defines_nothing: defines.is_empty(),
+            });
+        }
+
+        let provider = |name: &Name| match self.defined.get(name) {
+            _ if self.lacks_member => None,
+            Some(&index) => Some(Provider::Member(places[index])),
+            None => imported(self, name),
+        };
+        let exports = exported.iter().map(|(name, &span)| (*name, (span, provider(name)))).collect();
         let definition = |name: &Name| match self.defined.get(name) {
             Some(&index) => {
                 let shape = analysis.shapes.get(name).copied().unwrap_or_default();
@@ -132,9 +125,9 @@ impl<'a> Description<'_, '_, '_, 'a> {
             }
             None => self.imported.get(name).map(|entry| (*name, entry.1)),
         };
-        let names = exported.keys().filter_map(definition).collect();
-        let decs = vec![BasDec::Local(arena.alloc_slice_copy(&members), arena.alloc_slice_copy(&public))];
-        (decs, Exports { is_group, incomplete: self.failed, names })
+        let (names, failed) = (exported.keys().filter_map(definition).collect(), self.failed);
+        let interface = Exports { is_group, incomplete: failed, lacks_member: self.lacks_member, names };
+        (Plan { header, imports, members, exports, failed }, interface)
     }
 
     /// Appends the declarations for a source that sees the bases `opened`, and gives its own basis if
@@ -168,24 +161,23 @@ impl<'a> Description<'_, '_, '_, 'a> {
         }
         let name = Ident { name: self.loader.session.symbols.intern(&format!("member {index}")), span };
         members.push(BasDec::Basis(arena.alloc([Bind { name, value: BasExp::Bas(arena.alloc([dec])) }])));
-        let public = self.filter(member.defines.iter().map(|&name| (name, span)));
+        let public = filter(arena, member.defines.iter().map(|&name| (name, span)));
         members.push(BasDec::Local(
             arena.alloc([BasDec::Open(arena.alloc([name]))]),
             arena.alloc_slice_copy(&public),
         ));
         Some(name)
     }
+}
 
-    /// `structure A` and so on, for each name, in the order of their places.
-    fn filter(&self, names: impl Iterator<Item = (Name, Span)>) -> Vec<BasDec<'a>> {
-        let mut names: Vec<_> = names.collect();
-        names.sort_by_key(|entry| entry.1.start);
-        let rename = |run: &[(Name, Span)]| {
-            let idents = run.iter().map(|&((_, name), span)| Ident { name, span });
-            let binds =
-                self.loader.arena.alloc_slice_fill_iter(idents.map(|name| Bind { name, value: name }));
-            BasDec::Rename(run[0].0.0, binds)
-        };
-        names.chunk_by(|left, right| left.0.0 == right.0.0).map(rename).collect()
-    }
+/// `structure A` and so on, for each name, in the order of their places.
+pub fn filter<'a>(arena: &'a Bump, names: impl Iterator<Item = (Name, Span)>) -> Vec<BasDec<'a>> {
+    let mut names: Vec<_> = names.collect();
+    names.sort_by_key(|entry| entry.1.start);
+    let rename = |run: &[(Name, Span)]| {
+        let idents = run.iter().map(|&((_, name), span)| Ident { name, span });
+        let binds = arena.alloc_slice_fill_iter(idents.map(|name| Bind { name, value: name }));
+        BasDec::Rename(run[0].0.0, binds)
+    };
+    names.chunk_by(|left, right| left.0.0 == right.0.0).map(rename).collect()
 }

@@ -3,12 +3,12 @@
 use std::collections::hash_map::Entry;
 use std::path::{Path, PathBuf};
 
-use signet_common::{Diagnostic, Span};
+use signet_common::{Diagnostic, FileId, Span};
 
 use super::tokens::{Kind, Token, Tokens};
 use super::{Description, Import, Name, SourceMember, built_in};
-use crate::project::loader::not_generated;
-use crate::project::paths::{self, FileKind, GENERATORS, Generator};
+use crate::project::generators::Generator;
+use crate::project::paths::{self, FileKind};
 use crate::project::text::{Read, quote, quote_path};
 use crate::project::{Library, Namespace, UnitId, codes};
 
@@ -37,9 +37,12 @@ impl Description<'_, '_, '_, '_> {
         }
         let loaded =
             self.resolve(path).and_then(|file| self.load(&file, class.as_deref(), options, path.span));
-        if self.loader.report(loaded).is_none() {
+        if let Err(fault) = &loaded {
             self.failed = true;
+            // With two definitions of a name, all the sources are still there.
+            self.lacks_member |= fault.code != codes::DUPLICATE;
         }
+        self.loader.report(loaded);
         Ok(())
     }
 
@@ -87,22 +90,20 @@ impl Description<'_, '_, '_, '_> {
     }
 
     fn load(&mut self, path: &Path, class: Option<&str>, options: &[Token], span: Span) -> Read<()> {
-        let generator = match class {
-            Some(class) => GENERATORS.iter().find(|generator| generator.classes.contains(&class)),
-            None => Generator::of(path),
-        };
-        if let Some(generator) = generator {
-            return generator.suffixes.iter().try_for_each(|suffix| {
-                self.generated(generator.command, path, &path.with_added_extension(suffix), span)
+        if let Some(generator) = class.map_or_else(|| Generator::of(path), Generator::of_class) {
+            return generator.outputs(path).iter().try_for_each(|output| {
+                // Without the grammar and its output, it is the grammar that the user has to supply.
+                let missing = Some(path).filter(|_| !path.exists() && !output.exists());
+                let file = self.loader.output(generator, path, missing.unwrap_or(output), span)?;
+                self.source(file, path, span)
             });
         }
         match (class, FileKind::of(path)) {
-            (Some("sml"), _) | (None, Some(FileKind::Source)) => self.source(path, path, span),
-            (Some("cm" | "cmfile"), _) | (None, Some(FileKind::Cm)) => self.import(path, options, span),
-            (Some("mlburg" | "ml-burg"), _) => {
-                self.generated("ml-burg", path, &path.with_extension("sml"), span)
+            (Some("sml"), _) | (None, Some(FileKind::Source)) => {
+                let file = self.loader.read_source(path, span)?;
+                self.source(file, path, span)
             }
-            (None, _) if paths::extension(path) == "burg" => self.load(path, Some("mlburg"), options, span),
+            (Some("cm" | "cmfile"), _) | (None, Some(FileKind::Cm)) => self.import(path, options, span),
             // The member is the tool's output, unless an option names another.
             (Some("make" | "shell"), _) => {
                 let target = option(options, "target").map(|target| self.resolve(target)).transpose()?;
@@ -123,16 +124,12 @@ impl Description<'_, '_, '_, '_> {
         }
     }
 
-    fn generated(&mut self, command: &str, input: &Path, output: &Path, span: Span) -> Read<()> {
-        match (output.exists(), input.exists()) {
-            (true, _) => self.source(output, input, span),
-            (false, true) => Err(not_generated(command, input, output, span)),
-            (false, false) => self.loader.read_member(input, FileKind::Source, span).map(|_| ()),
-        }
-    }
-
-    fn source(&mut self, path: &Path, listed: &Path, span: Span) -> Read<()> {
-        let file = self.loader.read_member(path, FileKind::Source, span)?;
+    /// Adds a source, unless a fault has been reported in its place.
+    fn source(&mut self, file: Option<FileId>, listed: &Path, span: Span) -> Read<()> {
+        let Some(file) = file else {
+            (self.failed, self.lacks_member) = (true, true);
+            return Ok(());
+        };
         let parse = self.parse(file, &[]);
         let (index, mut defines, mut duplicate) = (self.sources.len(), Vec::new(), None);
         for name in parse.top_level().into_iter().flat_map(modules) {
@@ -184,9 +181,8 @@ impl Description<'_, '_, '_, '_> {
     fn add_import(&mut self, unit: UnitId, path: &Path, span: Span) {
         let (exports, index) = (self.exports_of(unit), self.imports.len());
         let names = exports.names.clone();
-        if exports.incomplete {
-            self.failed = true;
-        }
+        (self.failed, self.lacks_member) =
+            (self.failed || exports.incomplete, self.lacks_member || exports.lacks_member);
         for (name, definition) in names {
             if self.imported.entry(name).or_insert((index, definition)).1.conflicts(definition) {
                 self.ambiguous.push((name, index));

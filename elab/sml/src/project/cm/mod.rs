@@ -4,6 +4,7 @@
 //! the order of their dependencies.
 
 mod built_in;
+mod demand;
 mod exports;
 mod lower;
 mod members;
@@ -15,7 +16,7 @@ mod tokens;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::{FileId, Span, Symbol};
 
 use super::annotations::Settings;
@@ -24,6 +25,8 @@ use super::text::{Cursor, Read};
 use super::{BasDec, Dialect, Library, Namespace, UnitId};
 use crate::basis::Entry;
 
+use demand::Plan;
+pub use demand::settle;
 use preprocessor::{Facts, Preprocessor};
 use skeleton::{Shape, Shapes};
 use tokens::{Kind, Token, Tokens};
@@ -32,7 +35,11 @@ pub type Name = (Namespace, Symbol);
 
 /// What all the `.cm` files of a run share.
 #[derive(Default)]
-pub struct Shared {
+pub struct Shared<'a> {
+    /// The files that have been read, each after its imports.
+    plans: Vec<(UnitId, Plan<'a>)>,
+    /// The files that something other than a `.cm` file names, and so needs all the exports of.
+    pub whole: FxHashSet<UnitId>,
     shapes: Shapes,
     /// The anchors that `bind:` gives to the files being read. A later one wins.
     anchors: Vec<(String, PathBuf)>,
@@ -47,6 +54,8 @@ pub struct Exports {
     is_group: bool,
     /// A fault has been reported, so there might have been more.
     incomplete: bool,
+    /// The fault is a member that could not be loaded, so no source that imports this is checked.
+    pub lacks_member: bool,
     names: BTreeMap<Name, Definition>,
 }
 
@@ -101,9 +110,11 @@ struct Description<'l, 's, 'd, 'a> {
     lists_basis: bool,
     /// Some member failed to load.
     failed: bool,
+    /// As in [`Exports`].
+    lacks_member: bool,
 }
 
-pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a>>, Interface) {
+pub fn load(loader: &mut Loader<'_, '_, '_>, file: FileId) -> UnitId {
     let mut cursor = Cursor::new(loader.session.sources.file(file));
     let mut description = Description {
         settings: Settings::of(loader.options.dialect.unwrap_or(Dialect::Smlnj)),
@@ -116,15 +127,20 @@ pub fn load<'a>(loader: &mut Loader<'_, '_, 'a>, file: FileId) -> (Vec<BasDec<'a
         ambiguous: Vec::new(),
         lists_basis: false,
         failed: false,
+        lacks_member: false,
     };
     let lowered = description.read(&mut cursor);
-    let failed = || (vec![BasDec::Error], Exports { incomplete: true, ..Exports::default() });
-    let (decs, exports) = loader.report(lowered).unwrap_or_else(failed);
-    (decs, Interface::Cm(exports))
+    let Some((plan, exports)) = loader.report(lowered) else {
+        let exports = Exports { incomplete: true, lacks_member: true, ..Exports::default() };
+        return loader.add_unit(&[BasDec::Error], Interface::Cm(exports));
+    };
+    let unit = loader.add_unit(&[], Interface::Cm(exports));
+    loader.cm.plans.push((unit, plan));
+    unit
 }
 
 impl<'a> Description<'_, '_, '_, 'a> {
-    fn read(&mut self, cursor: &mut Cursor) -> Read<(Vec<BasDec<'a>>, Exports)> {
+    fn read(&mut self, cursor: &mut Cursor) -> Read<(Plan<'a>, Exports)> {
         let all = tokens::tokenize(cursor)?;
         let mut tokens = Tokens { rest: &all, end: cursor.since(cursor.at) };
         let (is_group, header) = header(&mut tokens)?;
@@ -155,7 +171,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
             }
             self.export_list(&mut Tokens { rest: &chosen, end: export_list.end })?
         };
-        Ok(self.lower(is_group, &exported))
+        Ok(self.lower(is_group, header, &exported))
     }
 
     /// Moves to the next token that counts, and tells whether there is one.
@@ -180,7 +196,14 @@ impl<'a> Description<'_, '_, '_, 'a> {
         match self.loader.interface(unit) {
             Interface::Cm(exports) => exports,
             Interface::Mlb(_) => {
-                const { &Exports { is_group: false, incomplete: false, names: BTreeMap::new() } }
+                const {
+                    &Exports {
+                        is_group: false,
+                        incomplete: false,
+                        lacks_member: false,
+                        names: BTreeMap::new(),
+                    }
+                }
             }
         }
     }

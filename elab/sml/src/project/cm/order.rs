@@ -14,6 +14,8 @@ pub struct Analysis {
     pub order: Vec<usize>,
     /// For each source, the others whose modules it names.
     pub uses: Vec<Vec<usize>>,
+    /// For each source, the imported modules that it names.
+    pub imports: Vec<Vec<Name>>,
     /// Of the modules that the sources define.
     pub shapes: FxHashMap<Name, Shape>,
 }
@@ -38,8 +40,12 @@ struct Search<'r, 'l, 's, 'd, 'a> {
 pub fn analyze(description: &mut Description<'_, '_, '_, '_>) -> Analysis {
     let count = description.sources.len();
     let visits = vec![Visit::New; count];
-    let analysis =
-        Analysis { order: Vec::new(), uses: vec![Vec::new(); count], shapes: FxHashMap::default() };
+    let analysis = Analysis {
+        order: Vec::new(),
+        uses: vec![Vec::new(); count],
+        imports: vec![Vec::new(); count],
+        shapes: FxHashMap::default(),
+    };
     let mut search = Search { description, analysis, visits, active: Vec::new(), has_cycle: false };
     for source in 0..count {
         search.visit(source, None);
@@ -107,6 +113,11 @@ impl Surroundings for Search<'_, '_, '_, '_, '_> {
             self.analysis.uses[current].push(source);
             self.visit(source, Some((name, span)));
             return self.analysis.shapes.get(&name).copied().unwrap_or_default();
+        }
+        if let Some(&(current, _)) =
+            self.active.last().filter(|_| self.description.imported.contains_key(&name))
+        {
+            self.analysis.imports[current].push(name);
         }
         let Description { loader, imported, settings, .. } = self.description;
         let in_basis = || basis(settings.dialect).entry(name.0.space(), loader.session.symbols.text(name.1));
