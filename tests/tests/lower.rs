@@ -75,6 +75,49 @@ fn a_functor_argument_brings_its_type_function() {
 }
 
 #[test]
+fn arguments_of_unknown_functions_are_eta_long() {
+    let text = lowered(
+        "signature S = sig type t val x : t end
+         structure A :> S = struct type t = int val x = 1 end
+         functor Ap (functor G (X : S) : S) = struct structure B = G (A) end",
+    );
+    assert!(text.contains("@G {t = A.t}") && !text.contains("@G A"), "{text}");
+}
+
+#[test]
+fn a_large_kind_is_expanded_by_a_function() {
+    let signatures =
+        numbered(12, |i| format!("signature S{i} = sig structure A : S{0} structure B : S{0} end", i - 1));
+    let text = lowered(&format!(
+        "signature S0 = sig type 'a t end {signatures}
+         signature T = sig type t val x : t end
+         functor Ap (functor G (X : S12) : T structure Y : S12) = struct
+           structure Whole = G (Y)
+           structure Rebuilt = G (struct structure A = Y.A structure B = Y.B end)
+         end"
+    ));
+    assert!(text.contains("type Eta = lambda"), "{text}");
+}
+
+#[test]
+fn passing_an_instance_is_valuable() {
+    let text = lowered("fun same (x, y) = x = y val pair = (same : int * int -> bool, [])");
+    assert!(text.contains("fn total ["), "{text}");
+}
+
+#[test]
+fn the_sexp_is_one_function_of_the_assumptions() {
+    let source = r#"val op <|> = fn x => (x, "(;") val n = [~1]"#;
+    let text = Scratch::with("a.sml", source).signet(&["lower", "a.sml", "--format", "sexp"]).succeeds();
+    assert!(text.starts_with("(fomega 1\n(types\n(1 "), "{text}");
+    for part in ["(unpack list.1 ", "(gen a.", "(literal string 40 59)", "(literal int -1)"] {
+        assert!(text.contains(part), "no {part} in {text}");
+    }
+    assert!(text.chars().all(|c| c.is_ascii_alphanumeric() || "()._- \n".contains(c)), "{text}");
+    assert_eq!(text.matches('(').count(), text.matches(')').count());
+}
+
+#[test]
 fn datatypes_are_recursive_sums() {
     let text = lowered(
         "datatype 'a nest = Flat of 'a | Deep of ('a * 'a) nest

@@ -16,6 +16,7 @@ use bumpalo::Bump;
 use signet_certs::Certificate;
 use signet_kernel::Limits;
 
+use omega::terms::Program;
 use omega::types::Types;
 
 /// Why a program was not lowered.
@@ -56,9 +57,46 @@ fn ill_typed<T>(reason: &str) -> Result<T> {
 /// stack that the kernel does.
 pub fn lower(certificate: &Certificate<'_>, limits: Limits) -> Result<String> {
     let arena = Bump::new();
-    let work = limits.work.saturating_add(64 * certificate.steps.len() as u64);
-    let mut types = Types::new(&arena, Limits::new(limits.depth, work));
-    let program = split::program(certificate, &arena, &mut types)?;
+    let (program, mut types) = translate(certificate, limits, &arena)?;
     omega::check(&program, &mut types)?;
     Ok(omega::print(&program, &mut types, certificate))
+}
+
+/// Like [`lower`], but in the s-expressions that the proved checker reads.
+pub fn lower_to_sexp(certificate: &Certificate<'_>, limits: Limits) -> Result<String> {
+    let arena = Bump::new();
+    let (program, mut types) = translate(certificate, limits, &arena)?;
+    omega::check(&program, &mut types)?;
+    Ok(omega::sexp(&program, &mut types, certificate))
+}
+
+/// A lowered program with one random change.
+pub struct Forgery {
+    /// What the proved checker would be given.
+    pub sexp: String,
+    /// What this crate's checker says.
+    pub verdict: Result<()>,
+}
+
+/// Lowers a program and changes it, by choices that `below(n)` makes among the numbers less than `n`.
+pub fn forge(
+    certificate: &Certificate<'_>,
+    limits: Limits,
+    below: &mut dyn FnMut(usize) -> usize,
+) -> Result<Forgery> {
+    let arena = Bump::new();
+    let (mut program, mut types) = translate(certificate, limits, &arena)?;
+    omega::forge(&mut program, &mut types, &arena, below);
+    let verdict = omega::check(&program, &mut types);
+    Ok(Forgery { sexp: omega::sexp(&program, &mut types, certificate), verdict })
+}
+
+fn translate<'a>(
+    certificate: &Certificate<'a>,
+    limits: Limits,
+    arena: &'a Bump,
+) -> Result<(Program<'a>, Types<'a>)> {
+    let work = limits.work.saturating_add(64 * certificate.steps.len() as u64);
+    let mut types = Types::new(arena, Limits::new(limits.depth, work));
+    Ok((split::program(certificate, arena, &mut types)?, types))
 }

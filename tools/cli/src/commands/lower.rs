@@ -1,6 +1,6 @@
 //! `signet lower`.
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use signet_common::{Code, Diagnostic, Span};
 use signet_lower::Failure;
 
@@ -15,20 +15,37 @@ const ILL_TYPED: Code = Code("E0898");
 
 /// Print an ML program in System F-omega, rechecked there, from sources or from a certificate
 #[derive(Args)]
-#[command(after_help = "Examples:\n  signet lower queue.sml\n  signet lower queue.cert")]
+#[command(
+    after_help = "Examples:\n  signet lower queue.sml\n  signet lower queue.cert\n  signet lower queue.sml --format sexp | signet-proved"
+)]
 pub struct Lower {
     #[command(flatten)]
     inputs: Inputs,
+    /// How to write the program
+    #[arg(long, value_enum, default_value_t = Notation::Text)]
+    format: Notation,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Notation {
+    /// For people
+    Text,
+    /// For the proved checker, signet-proved
+    Sexp,
 }
 
 impl Lower {
     pub fn run(self) -> Outcome {
-        driver::run(self.inputs, |driver| {
+        driver::run(self.inputs, move |driver| {
             if driver.language == Language::Ur {
                 return report(driver, &Failure::NotMl);
             }
             let program = driver.load(Need::Il)?;
-            let lowered = signet_lower::lower(&program.certificate, driver.inputs.limits.kernel());
+            let lower = match self.format {
+                Notation::Text => signet_lower::lower,
+                Notation::Sexp => signet_lower::lower_to_sexp,
+            };
+            let lowered = lower(&program.certificate, driver.inputs.limits.kernel());
             driver.timings.lap("lower");
             lowered.map_or_else(|failure| report(driver, &failure), output::print)
         })

@@ -1,4 +1,4 @@
-//! Equality of types up to beta and eta, by weak head reduction. It needs no kinds.
+//! Equality of types up to beta and projection, by weak head reduction. It needs no kinds, and has no eta.
 
 use super::kinding::Checker;
 use super::types::{Binder, Kind, Labelled, Node, Type};
@@ -61,7 +61,6 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    /// Both types have the same kind, or else both are neutral.
     pub fn equal(&mut self, a: Type, b: Type) -> Result<bool> {
         if a == b {
             return Ok(true);
@@ -89,13 +88,6 @@ impl<'a> Checker<'_, 'a> {
 
     fn equal_heads(&mut self, a: Type, b: Type) -> Result<bool> {
         match (self.types.node(a), self.types.node(b)) {
-            (Node::Bind(Binder::Lam, kind, _), _) | (_, Node::Bind(Binder::Lam, kind, _)) => {
-                let arg = self.unknown(kind);
-                self.all_equal([Node::App(a, arg)].into_iter().zip([Node::App(b, arg)]))
-            }
-            (Node::Fields(Labelled::Record, fields), _) | (_, Node::Fields(Labelled::Record, fields)) => {
-                self.all_equal(fields.iter().map(|&(label, _)| (Node::Dot(a, label), Node::Dot(b, label))))
-            }
             (Node::Bind(x, k, a), Node::Bind(y, l, b)) if x == y && k == l => {
                 let arg = self.unknown(k);
                 let (a, b) = (self.types.open(a, arg), self.types.open(b, arg));
@@ -113,16 +105,6 @@ impl<'a> Checker<'_, 'a> {
         }
     }
 
-    fn all_equal(&mut self, pairs: impl Iterator<Item = (Node<'a>, Node<'a>)>) -> Result<bool> {
-        for (a, b) in pairs {
-            let (a, b) = (self.types.make(a), self.types.make(b));
-            if !self.equal(a, b)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
     fn unknown(&mut self, kind: Kind) -> Type {
         let var = self.types.variable("", kind);
         self.types.make(Node::Free(var))
@@ -131,10 +113,10 @@ impl<'a> Checker<'_, 'a> {
 
 fn same_former(a: Node, b: Node) -> bool {
     match (a, b) {
-        (Node::Arrow(..), Node::Arrow(..))
-        | (Node::Ref(_), Node::Ref(_))
-        | (Node::Tag(..), Node::Tag(..))
-        | (Node::App(..), Node::App(..)) => true,
+        (Node::Arrow(a, ..), Node::Arrow(b, ..)) => a == b,
+        (Node::Ref(_), Node::Ref(_)) | (Node::Tag(..), Node::Tag(..)) | (Node::App(..), Node::App(..)) => {
+            true
+        }
         (Node::Dot(_, a), Node::Dot(_, b)) => a == b,
         (Node::Fields(x, a), Node::Fields(y, b)) => x == y && a.iter().map(|f| f.0).eq(b.iter().map(|f| f.0)),
         _ => false,

@@ -1,6 +1,7 @@
 //! The checker's context, and kinding.
 
 use rustc_hash::FxHashMap;
+use signet_kernel::syntax::Totality;
 
 use super::terms::Var;
 use super::types::{Binder, Kind, KindNode, Labelled, Node, Type, TypeVar, Types};
@@ -21,6 +22,8 @@ pub struct Checker<'t, 'a> {
     /// The type of each term variable that is in scope, and those variables in the order of their binding.
     pub context: Vec<Option<Type>>,
     pub bound: Vec<Var>,
+    /// `Total` where the term at hand may allocate no reference and no exception.
+    pub allowed: Totality,
 }
 
 pub fn require(condition: bool, reason: &str) -> Result<()> {
@@ -39,6 +42,7 @@ impl<'t, 'a> Checker<'t, 'a> {
             instances: FxHashMap::default(),
             context: vec![None; term_variables],
             bound: Vec::new(),
+            allowed: Totality::Partial,
         }
     }
 

@@ -1,7 +1,7 @@
 //! The text of a program.
 
 use signet_certs::Certificate;
-use signet_kernel::syntax::{Label, Literal};
+use signet_kernel::syntax::{Label, Literal, Totality};
 
 use super::print_types::Tightness::{self, Application, Atom, Open};
 use super::print_types::{Namer, TypePrinter, is_tuple};
@@ -158,7 +158,7 @@ impl<'p, 't, 'a> Printer<'p, 't, 'a> {
         let tightness = match term {
             Term::Var(_) | Term::Literal(_) | Term::Let(..) | Term::Annotated(..) => Atom,
             Term::Record(_) | Term::Select(..) => Atom,
-            Term::App(..) | Term::Inst(..) | Term::Construct(..) | Term::Constructors(_) => Application,
+            Term::App(..) | Term::Inst(..) | Term::Construct(..) | Term::Constructors(..) => Application,
             _ => Open,
         };
         if tightness < wanted {
@@ -167,7 +167,10 @@ impl<'p, 't, 'a> Printer<'p, 't, 'a> {
         match *term {
             Term::Var(var) => self.var(var),
             Term::Literal(literal) => self.literal(literal),
-            Term::Fn(domain, arms) => self.put("fn [").ty(domain).put("]").arms(arms),
+            Term::Fn(totality, domain, arms) => {
+                let keyword = if totality == Totality::Total { "fn total [" } else { "fn [" };
+                self.put(keyword).ty(domain).put("]").arms(arms)
+            }
             Term::App(function, arg) => self.term(function, Application).put(" ").term(arg, Atom),
             Term::Case(subject, arms) => self.put("case ").term(subject, Application).put(" of").arms(arms),
             Term::Let(decs, body) => self.put("let").nested(|this| {
@@ -181,7 +184,7 @@ impl<'p, 't, 'a> Printer<'p, 't, 'a> {
             Term::Pack(witness, contents, ty) => {
                 self.put("pack [").ty(witness).put("] ").term(contents, Atom).line().put("as ").ty(ty)
             }
-            Term::Constructors(ty) => self.put("constructors [").ty(ty).put("]"),
+            Term::Constructors(ty, _) => self.put("constructors [").ty(ty).put("]"),
             Term::Construct(tag, arg) => self.term(tag, Application).put(" of ").term(arg, Atom),
             Term::Record(fields) => self.record(fields, |this, field| this.term(field, Open)),
             Term::Select(record, label) => self.term(record, Atom).put(".").label(label),

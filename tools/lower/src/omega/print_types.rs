@@ -6,7 +6,7 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 use signet_certs::Certificate;
 use signet_certs::text::printable;
-use signet_kernel::syntax::Label;
+use signet_kernel::syntax::{Label, Totality};
 
 use super::types::{Binder, Kind, KindNode, Labelled, Node, Type, TypeVar, Types};
 use crate::intern::Fields;
@@ -234,8 +234,9 @@ impl<'t, 'a> TypePrinter<'t, 'a> {
             Node::Base(base) => (base.name().to_owned(), Atom),
             Node::Bound(index) => (format!("#{index}"), Atom),
             Node::Free(var) => (self.variables[&var].0.clone(), Atom),
-            Node::Arrow(from, to) => {
-                (format!("{} -> {}", operand(from, Application), operand(to, Open)), Open)
+            Node::Arrow(totality, from, to) => {
+                let arrow = if totality == Totality::Total { "=>" } else { "->" };
+                (format!("{} {arrow} {}", operand(from, Application), operand(to, Open)), Open)
             }
             Node::Ref(contents) => (format!("ref {}", operand(contents, Atom)), Application),
             Node::Tag(arg, result) => {
@@ -268,12 +269,7 @@ impl<'t, 'a> TypePrinter<'t, 'a> {
     }
 
     fn binder(&mut self, binder: Binder, ty: Type, height: &mut u32) -> String {
-        let keyword = match binder {
-            Binder::Forall => "forall",
-            Binder::Exists => "exists",
-            Binder::Lam => "lambda",
-            Binder::Mu => "mu",
-        };
+        let keyword = binder.keyword();
         // A type that mentions no parameter may use their names for its own.
         let is_closed = self.types.newest(ty).is_none_or(|var| self.variables[&var].1.is_none());
         let outer = is_closed.then(|| std::mem::take(&mut self.parameters));

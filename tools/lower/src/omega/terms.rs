@@ -1,6 +1,6 @@
-//! Terms. They are evaluated from left to right, and a type abstraction suspends its body.
+//! Terms. They are evaluated from left to right, and a type abstraction runs its body once, when it is reached.
 
-use signet_kernel::syntax::{Base, Label, Literal};
+use signet_kernel::syntax::{Base, Label, Literal, Totality};
 
 use super::types::{Type, TypeVar};
 
@@ -14,7 +14,7 @@ pub type Arm<'a> = (Pat<'a>, Term<'a>);
 pub enum Term<'a> {
     Var(Var),
     Literal(Literal<'a>),
-    Fn(Type, &'a [Arm<'a>]),
+    Fn(Totality, Type, &'a [Arm<'a>]),
     App(&'a Term<'a>, &'a Term<'a>),
     Case(&'a Term<'a>, &'a [Arm<'a>]),
     Let(&'a [Dec<'a>], &'a Term<'a>),
@@ -25,8 +25,8 @@ pub enum Term<'a> {
     Inst(&'a Term<'a>, Type),
     /// The witness, the contents, and the existential type.
     Pack(Type, &'a Term<'a>, Type),
-    /// The record of the constructors of a recursive sum. Each injects, then folds.
-    Constructors(Type),
+    /// The record of these constructors of a recursive sum. Each injects, then folds.
+    Constructors(Type, &'a [Label]),
     Construct(&'a Term<'a>, &'a Term<'a>),
     Record(&'a [(Label, Term<'a>)]),
     Select(&'a Term<'a>, Label),
@@ -59,7 +59,7 @@ pub enum Dec<'a> {
 pub struct Program<'a> {
     /// The name of each term variable.
     pub variables: Vec<&'a str>,
-    /// The last of them binds what the program exports.
+    /// Assumed types come first, then assumed values. The last declaration binds what the program exports.
     pub decs: Vec<Dec<'a>>,
 }
 

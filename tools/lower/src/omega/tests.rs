@@ -2,6 +2,7 @@
 
 use bumpalo::Bump;
 use signet_kernel::Limits;
+use signet_kernel::syntax::Totality::{Partial, Total};
 use signet_kernel::syntax::{Base, Label, Literal};
 
 use super::terms::{Dec, Pat, Program, Term, Var};
@@ -46,7 +47,7 @@ impl Build {
 
     /// Declarations that are well typed just if the two types are equal.
     fn same(&self, a: Type, b: Type) -> Vec<Dec<'static>> {
-        value(Term::Fn(a, leak([(Pat::Var(X), Term::Annotated(&Term::Var(X), b))])))
+        value(Term::Fn(Partial, a, leak([(Pat::Var(X), Term::Annotated(&Term::Var(X), b))])))
     }
 
     /// `pack [int] 1 as exists a. a`.
@@ -60,7 +61,7 @@ impl Build {
     }
 
     fn constructor(&mut self) -> &'static Term<'static> {
-        leak(Term::Select(leak(Term::Constructors(self.datatype())), A))
+        leak(Term::Select(leak(Term::Constructors(self.datatype(), &[A, B])), A))
     }
 }
 
@@ -116,10 +117,9 @@ fn equality() {
         let function = b.types.kind(KindNode::Arrow(kind, b.star));
         let vars = [b.types.variable("f", function), b.types.variable("r", kind)];
         let [f, r] = vars.map(|var| b.types.make(Node::Free(var)));
-        let fields =
-            [(A, A), (B, b.pick(B, A))].map(|(label, from)| (label, b.types.make(Node::Dot(r, from))));
+        let fields = [A, B].map(|label| (label, b.types.make(Node::Dot(r, label))));
         let expanded = b.types.fields(Labelled::Record, fields.to_vec());
-        let [left, right] = [r, expanded].map(|arg| b.types.make(Node::App(f, arg)));
+        let [left, right] = [b.pick(expanded, r), expanded].map(|arg| b.types.make(Node::App(f, arg)));
         [vars.map(Dec::AssumeType).to_vec(), b.same(left, right)].concat()
     });
     refuses("not equal", |b| {
@@ -180,7 +180,7 @@ fn polymorphism() {
     let identity = |b: &mut Build| {
         let var = b.types.variable("a", b.star);
         let ty = b.types.make(Node::Free(var));
-        (leak(Term::Gen(var, leak(Term::Fn(ty, &[(Pat::Var(X), Term::Var(X))])))), ty)
+        (leak(Term::Gen(var, leak(Term::Fn(Partial, ty, &[(Pat::Var(X), Term::Var(X))])))), ty)
     };
     refuses("not equal", |b| value(Term::App(leak(Term::Inst(identity(b).0, b.int)), b.pick(&ONE, &TEXT))));
     refuses("outside its scope", |b| {
@@ -194,6 +194,27 @@ fn polymorphism() {
     refuses("not polymorphic", |b| {
         let (term, _) = identity(b);
         value(Term::Inst(b.pick(term, &ONE), b.int))
+    });
+}
+
+#[test]
+fn the_value_restriction() {
+    let generalized = |b: &mut Build, body| value(Term::Gen(b.types.variable("a", b.star), leak(body)));
+    refuses("must be valuable", |b| {
+        let function = Term::Fn(b.pick(Total, Partial), b.int, &[(Pat::Wild, ONE)]);
+        generalized(b, Term::App(leak(function), &ONE))
+    });
+    refuses("must be valuable", |b| {
+        generalized(b, Term::Let(leak([b.pick(Dec::Val(Pat::Wild, ONE), Dec::Exception(X, b.int))]), &ONE))
+    });
+    refuses("must be valuable", |b| {
+        let body = Term::Let(leak([Dec::Exception(X, b.int)]), &ONE);
+        value(Term::Fn(b.pick(Partial, Total), b.int, leak([(Pat::Wild, body)])))
+    });
+    refuses("not equal", |b| {
+        let [left, right] =
+            [Total, b.pick(Total, Partial)].map(|totality| b.types.make(Node::Arrow(totality, b.int, b.int)));
+        b.same(left, right)
     });
 }
 
@@ -216,15 +237,19 @@ fn terms() {
     refuses("not equal", |b| value(Term::Construct(b.constructor(), b.pick(&ONE, &TEXT))));
     refuses("not a recursive sum", |b| {
         let datatype = b.datatype();
-        value(Term::Constructors(b.pick(datatype, b.int)))
+        value(Term::Constructors(b.pick(datatype, b.int), &[A]))
+    });
+    refuses("lacks a constructor", |b| {
+        value(Term::Constructors(b.datatype(), b.pick(&[B], &[Label::Index(3)])))
     });
     refuses("not a function", |b| {
-        let (ty, function) = (b.types.make(Node::Arrow(b.int, b.int)), Term::Fn(b.int, &[(Pat::Wild, ONE)]));
+        let (ty, function) =
+            (b.types.make(Node::Arrow(Partial, b.int, b.int)), Term::Fn(Partial, b.int, &[(Pat::Wild, ONE)]));
         vec![Dec::Rec(leak([(X, ty, b.pick(function, Term::Var(X)))]))]
     });
     refuses("not equal", |b| {
-        let ty = b.types.make(Node::Arrow(b.int, b.pick(b.int, b.string)));
-        vec![Dec::Rec(leak([(X, ty, Term::Fn(b.int, &[(Pat::Wild, ONE)]))]))]
+        let ty = b.types.make(Node::Arrow(Partial, b.int, b.pick(b.int, b.string)));
+        vec![Dec::Rec(leak([(X, ty, Term::Fn(Partial, b.int, &[(Pat::Wild, ONE)]))]))]
     });
     refuses("is local", |b| {
         value(Term::Let(leak([b.pick(Dec::Exception(X, b.int), Dec::AssumeValue(X, b.int))]), &ONE))

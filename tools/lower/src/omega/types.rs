@@ -4,7 +4,7 @@
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use signet_kernel::Limits;
-use signet_kernel::syntax::{Base, Label};
+use signet_kernel::syntax::{Base, Label, Totality};
 
 use crate::intern::{Fields, Interner};
 use crate::{Failure, Result};
@@ -35,6 +35,17 @@ pub enum Binder {
     Mu,
 }
 
+impl Binder {
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Forall => "forall",
+            Self::Exists => "exists",
+            Self::Lam => "lambda",
+            Self::Mu => "mu",
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Labelled {
     /// The type of a record of values.
@@ -50,7 +61,8 @@ pub enum Node<'a> {
     /// A de Bruijn index.
     Bound(u32),
     Free(TypeVar),
-    Arrow(Type, Type),
+    /// A call of a total function allocates nothing, so it may be generalized.
+    Arrow(Totality, Type, Type),
     Ref(Type),
     /// The type of a constructor, with its argument and its result.
     Tag(Type, Type),
@@ -64,7 +76,7 @@ impl Node<'_> {
     pub fn children(self) -> impl Iterator<Item = Type> {
         let (pair, fields) = match self {
             Node::Base(_) | Node::Bound(_) | Node::Free(_) => ([None, None], &[][..]),
-            Node::Arrow(a, b) | Node::Tag(a, b) | Node::App(a, b) => ([Some(a), Some(b)], &[][..]),
+            Node::Arrow(_, a, b) | Node::Tag(a, b) | Node::App(a, b) => ([Some(a), Some(b)], &[][..]),
             Node::Ref(a) | Node::Bind(.., a) | Node::Dot(a, _) => ([Some(a), None], &[][..]),
             Node::Fields(_, fields) => ([None, None], fields),
         };
@@ -207,6 +219,10 @@ impl<'a> Types<'a> {
         {
             return function;
         }
+        self.bind_as_written(binder, var, body)
+    }
+
+    pub fn bind_as_written(&mut self, binder: Binder, var: TypeVar, body: Type) -> Type {
         let (name, kind) = self.declared(var);
         let body = self.substitute(body, Substitution::Close(var), 0, &mut FxHashMap::default());
         let bound = self.make(Node::Bind(binder, kind, body));
@@ -241,7 +257,7 @@ impl<'a> Types<'a> {
         let mut go = |child| self.substitute(child, substitution, inside, done);
         let node = match node {
             Node::Base(_) | Node::Bound(_) | Node::Free(_) => node,
-            Node::Arrow(from, to) => Node::Arrow(go(from), go(to)),
+            Node::Arrow(totality, from, to) => Node::Arrow(totality, go(from), go(to)),
             Node::Ref(contents) => Node::Ref(go(contents)),
             Node::Tag(arg, result) => Node::Tag(go(arg), go(result)),
             Node::Fields(labelled, fields) => {

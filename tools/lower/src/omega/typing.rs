@@ -1,6 +1,6 @@
 //! Typing of terms, patterns and declarations.
 
-use signet_kernel::syntax::{Base, Label};
+use signet_kernel::syntax::{Base, Label, Totality};
 
 use super::kinding::{Checker, require};
 use super::terms::{Arm, Dec, Pat, Program, Term, Var, base_of};
@@ -21,7 +21,10 @@ pub fn check<'a>(program: &Program<'a>, types: &mut Types<'a>) -> Result<()> {
 }
 
 fn is_function(term: &Term) -> bool {
-    matches!(term, Term::Fn(..) | Term::Gen(..))
+    match term {
+        Term::Gen(_, body) => is_function(body),
+        _ => matches!(term, Term::Fn(..)),
+    }
 }
 
 impl<'a> Checker<'_, 'a> {
@@ -31,6 +34,19 @@ impl<'a> Checker<'_, 'a> {
 
     fn same(&mut self, found: Type, wanted: Type) -> Result<()> {
         require(self.equal(found, wanted)?, "two types are not equal")
+    }
+
+    fn allowing<T>(&mut self, allowed: Totality, check: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outside = std::mem::replace(&mut self.allowed, allowed);
+        let checked = check(self);
+        self.allowed = outside;
+        checked
+    }
+
+    /// The value restriction.
+    fn performs(&self, effect: Totality) -> Result<()> {
+        let is_allowed = effect == Totality::Total || self.allowed == Totality::Partial;
+        require(is_allowed, "a term that must be valuable may have effects")
     }
 
     fn has_type(&mut self, term: &Term, wanted: Type) -> Result<Type> {
@@ -47,12 +63,16 @@ impl<'a> Checker<'_, 'a> {
         match *term {
             Term::Var(var) => self.context[var.0].map_or_else(|| ill_typed("a variable is not in scope"), Ok),
             Term::Literal(literal) => Ok(self.base(base_of(literal))),
-            Term::Fn(domain, arms) => {
-                let result = self.proper(domain).and_then(|domain| self.arms(domain, arms, None))?;
-                Ok(self.types.make(Node::Arrow(domain, result)))
+            Term::Fn(totality, domain, arms) => {
+                self.proper(domain)?;
+                let result = self.allowing(totality, |this| this.arms(domain, arms, None))?;
+                Ok(self.types.make(Node::Arrow(totality, domain, result)))
             }
             Term::App(function, arg) => match self.head_of(function)? {
-                Node::Arrow(domain, result) => self.has_type(arg, domain).map(|_| result),
+                Node::Arrow(totality, domain, result) => {
+                    self.performs(totality)?;
+                    self.has_type(arg, domain).map(|_| result)
+                }
                 _ => ill_typed("a term that is applied is not a function"),
             },
             Term::Case(subject, arms) => self.type_of(subject).and_then(|ty| self.arms(ty, arms, None)),
@@ -67,7 +87,10 @@ impl<'a> Checker<'_, 'a> {
                 self.arms(exn, arms, Some(ty))
             }
             Term::Gen(var, body) => {
-                let ty = self.scoped(|this| this.bind_type(var).and_then(|_| this.type_of(body)))?;
+                let ty = self.scoped(|this| {
+                    this.bind_type(var)?;
+                    this.allowing(Totality::Total, |this| this.type_of(body))
+                })?;
                 Ok(self.types.bind(Binder::Forall, var, ty))
             }
             Term::Inst(term, arg) => match self.head_of(term)? {
@@ -77,7 +100,7 @@ impl<'a> Checker<'_, 'a> {
                 _ => ill_typed("a term that is instantiated is not polymorphic"),
             },
             Term::Pack(witness, contents, ty) => self.pack(witness, contents, ty),
-            Term::Constructors(ty) => self.constructors(ty),
+            Term::Constructors(ty, labels) => self.constructors(ty, labels),
             Term::Construct(tag, arg) => {
                 let (takes, result) = self.tag(tag)?;
                 self.has_type(arg, takes).map(|_| result)
@@ -107,15 +130,18 @@ impl<'a> Checker<'_, 'a> {
         self.has_type(contents, wanted).map(|_| ty)
     }
 
-    fn constructors(&mut self, ty: Type) -> Result<Type> {
+    fn constructors(&mut self, ty: Type, labels: &[Label]) -> Result<Type> {
         let reduced = self.proper(ty).and_then(|ty| self.reduce(ty))?;
         let unrolled = self.unroll(reduced).map(|unrolled| self.head(unrolled)).transpose()?;
         let Some(Node::Fields(Labelled::Sum, summands)) = unrolled else {
             return ill_typed("a type with constructors is not a recursive sum");
         };
-        let tags =
-            summands.iter().map(|&(label, arg)| (label, self.types.make(Node::Tag(arg, ty)))).collect();
-        Ok(self.types.fields(Labelled::Product, tags))
+        let tags = labels.iter().map(|&label| match lookup(summands, label) {
+            Some(arg) => Ok((label, self.types.make(Node::Tag(arg, ty)))),
+            None => ill_typed("a sum lacks a constructor"),
+        });
+        let tags = tags.collect::<Result<_>>()?;
+        self.product(tags)
     }
 
     fn tag(&mut self, tag: &Term) -> Result<(Type, Type)> {
@@ -127,7 +153,11 @@ impl<'a> Checker<'_, 'a> {
 
     fn record(&mut self, fields: &[(Label, Term)]) -> Result<Type> {
         let typed = fields.iter().map(|(label, field)| Ok((*label, self.type_of(field)?)));
-        let mut typed = typed.collect::<Result<Vec<_>>>()?;
+        let typed = typed.collect::<Result<_>>()?;
+        self.product(typed)
+    }
+
+    fn product(&mut self, mut typed: Vec<(Label, Type)>) -> Result<Type> {
         typed.sort_unstable_by_key(|field| field.0);
         require(typed.is_sorted_by(|a, b| a.0 < b.0), "a label occurs twice")?;
         Ok(self.types.fields(Labelled::Product, typed))
@@ -173,7 +203,7 @@ impl<'a> Checker<'_, 'a> {
                 }
             }
             Pat::Construct(tag, arg) => {
-                let (takes, result) = self.tag(tag)?;
+                let (takes, result) = self.allowing(Totality::Total, |this| this.tag(tag))?;
                 self.same(result, ty)?;
                 self.pattern(arg, takes, variables)?;
             }
@@ -221,6 +251,7 @@ impl<'a> Checker<'_, 'a> {
                 _ => ill_typed("a term that is unpacked is not a package of that kind"),
             },
             &Dec::Exception(var, arg) => {
+                self.performs(Totality::Partial)?;
                 let tag = Node::Tag(self.proper(arg)?, self.base(Base::Exn));
                 let tag = self.types.make(tag);
                 self.bind(var, tag)

@@ -13,8 +13,8 @@ use crate::omega::terms::{Dec, Pat, Term};
 /// Whether a term may be dropped, or evaluated out of its turn.
 fn is_inert(term: &Term) -> bool {
     match term {
-        Term::Var(_) | Term::Literal(_) | Term::Fn(..) | Term::Gen(..) => true,
-        Term::Select(record, _) => is_inert(record),
+        Term::Var(_) | Term::Literal(_) | Term::Fn(..) => true,
+        Term::Select(inner, _) | Term::Gen(_, inner) | Term::Inst(inner, _) => is_inert(inner),
         Term::Record(fields) => fields.iter().all(|field| is_inert(&field.1)),
         _ => false,
     }
@@ -26,7 +26,9 @@ impl<'a> Splitter<'_, 'a> {
             ClassNode::Val(_) => Ok(self.layouts.shape(ShapeNode::Value)),
             ClassNode::Inferred(_, shape) => Ok(shape),
             ClassNode::Written(id, _) => self.signature_shape(id),
-            ClassNode::Pi(_, closure) => self.functor_shape(closure.params[0], closure.body),
+            ClassNode::Pi(_, closure) => {
+                self.functor_shape(closure.totality, closure.params[0], closure.body)
+            }
             _ => unexpected(),
         }
     }
@@ -108,10 +110,10 @@ impl<'a> Splitter<'_, 'a> {
         body: impl FnOnce(&mut Self, Module<'a>) -> Result<Term<'a>>,
     ) -> Result<Term<'a>> {
         let (param, arg) = (closure.params[0], self.unknown_argument(closure)?);
-        let (passed, var) = (self.passed(param.domain, arg)?, self.variable(self.name(param.var)));
+        let (passed, var) = (self.passed(closure, arg)?, self.variable(self.name(param.var)));
         let mut term = body(self, Module { value: arg.value, class: arg.class, term: Term::Var(var) })?;
         if let Some(ty) = passed {
-            term = Term::Fn(ty, self.arena.alloc([(Pat::Var(var), term)]));
+            term = Term::Fn(closure.totality, ty, self.arena.alloc([(Pat::Var(var), term)]));
         }
         Ok(arg.var.map_or(term, |var| Term::Gen(var, self.boxed(term))))
     }

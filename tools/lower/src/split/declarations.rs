@@ -97,7 +97,8 @@ impl<'a> Splitter<'_, 'a> {
         }
         let datatypes = self.bind_datatypes(group, &kinds, whole, Self::define)?;
         for (member, (datatype, kind)) in group.iter().zip(datatypes) {
-            let (term, ty) = (self.constructors(datatype, kind), self.ty(member.ty, &[])?);
+            let ty = self.ty(member.ty, &[])?;
+            let term = self.constructors(datatype, kind, ty)?;
             decs.push(Dec::Val(Pat::Var(self.bind_term(member.coercions, ty)), term));
         }
         Ok(())
@@ -141,14 +142,20 @@ impl<'a> Splitter<'_, 'a> {
         }
     }
 
-    fn constructors(&mut self, datatype: Type, kind: Kind) -> Term<'a> {
-        let KindNode::Arrow(domain, result) = self.types.kind_node(kind) else {
-            return Term::Constructors(datatype);
+    /// The record of a datatype's constructors, which has type `ty`.
+    fn constructors(&mut self, datatype: Type, kind: Kind, ty: Type) -> Result<Term<'a>> {
+        let (domain, result, ty) = match (self.types.kind_node(kind), self.types.node(ty)) {
+            (KindNode::Arrow(domain, result), Node::Bind(.., body)) => (domain, result, body),
+            (_, Node::Fields(_, tags)) => {
+                let labels = self.arena.alloc_slice_fill_iter(tags.iter().map(|tag| tag.0));
+                return Ok(Term::Constructors(datatype, labels));
+            }
+            _ => return unexpected(),
         };
         let var = self.types.variable("a", domain);
         let arg = self.types.make(Node::Free(var));
         let applied = self.types.make(Node::App(datatype, arg));
-        let body = self.constructors(applied, result);
-        Term::Gen(var, self.boxed(body))
+        let body = self.constructors(applied, result, ty)?;
+        Ok(Term::Gen(var, self.boxed(body)))
     }
 }

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 use signet_kernel::syntax::{
-    self as il, Con, ConId, Definition, Flavour, Label, Param, Sig, Spec, Step, StepId, VarId,
+    self as il, Con, ConId, Definition, Flavour, Label, Param, Sig, Spec, Step, StepId, Totality, VarId,
 };
 
 use super::layout::{Shape, classifier, clauses_at, domain_of};
@@ -63,6 +63,12 @@ pub struct Closure<'a> {
     pub params: &'a [Param],
     pub body: StepId,
     pub env: Env<'a>,
+    /// Whether it is valuable to give an argument to a term or a functor that has these parameters.
+    pub totality: Totality,
+}
+
+pub fn totality_of(flavour: Flavour) -> Totality {
+    if flavour == Flavour::Total { Totality::Total } else { Totality::Partial }
 }
 
 #[derive(Default)]
@@ -158,7 +164,9 @@ impl<'a> Splitter<'_, 'a> {
 
     fn eval_con(&mut self, con: Con<'a>, env: Env<'a>) -> Result<Value> {
         let node = match con {
-            Con::Lam(params, _, body) => ValueNode::Lam(Closure { params, body: body.0, env }),
+            Con::Lam(params, _, body) => {
+                ValueNode::Lam(Closure { params, body: body.0, env, totality: Totality::Total })
+            }
             Con::App(function, arg) => {
                 let (function, arg) = (self.eval(function, env)?, self.eval(arg, env)?);
                 return self.apply(function, arg);
@@ -179,10 +187,12 @@ impl<'a> Splitter<'_, 'a> {
     fn eval_type(&mut self, con: Con<'a>, env: Env<'a>) -> Result<Type> {
         let node = match con {
             Con::Base(base) => Node::Base(base),
-            Con::Arrow(from, to) => Node::Arrow(self.ty(from, env)?, self.ty(to, env)?),
+            Con::Arrow(from, to) => Node::Arrow(Totality::Partial, self.ty(from, env)?, self.ty(to, env)?),
             Con::Ref(contents) => Node::Ref(self.ty(contents, env)?),
             Con::Tag(arg, result) => Node::Tag(self.argument_type(arg, env)?, self.ty(result, env)?),
-            Con::Forall(_, params, body) => return self.forall(Closure { params, body: body.0, env }),
+            Con::Forall(totality, params, body) => {
+                return self.forall(Closure { params, body: body.0, env, totality });
+            }
             Con::Product(fields) => {
                 let fields = fields.iter().map(|&(label, con)| Ok((label, self.ty(con, env)?)));
                 let fields = fields.collect::<Result<_>>()?;
@@ -206,11 +216,13 @@ impl<'a> Splitter<'_, 'a> {
             Step::Kind(il::Kind::Singleton(con, kind)) => {
                 ClassNode::Singleton(self.eval(con, env)?, self.eval_class(kind.0, env)?)
             }
-            Step::Kind(il::Kind::Pi(params, result)) => {
-                ClassNode::Pi(Flavour::Total, Closure { params, body: result.0, env })
-            }
+            Step::Kind(il::Kind::Pi(params, result)) => ClassNode::Pi(
+                Flavour::Total,
+                Closure { params, body: result.0, env, totality: Totality::Total },
+            ),
             Step::Sig(Sig::Functor(flavour, param, result)) => {
-                ClassNode::Pi(flavour, Closure { params: std::slice::from_ref(param), body: result.0, env })
+                let (params, totality) = (std::slice::from_ref(param), totality_of(flavour));
+                ClassNode::Pi(flavour, Closure { params, body: result.0, env, totality })
             }
             Step::Kind(il::Kind::Record(..)) | Step::Sig(Sig::Struct(..) | Sig::Definition(_)) => {
                 ClassNode::Written(id, env)
@@ -243,7 +255,7 @@ impl<'a> Splitter<'_, 'a> {
 
     pub fn codomain(&mut self, closure: Closure<'a>, arg: Value) -> Result<Class> {
         match self.enter(closure, arg) {
-            Closure { params: [], body, env } => self.eval_class(body, env),
+            Closure { params: [], body, env, .. } => self.eval_class(body, env),
             rest => Ok(self.class(ClassNode::Pi(Flavour::Total, rest))),
         }
     }
@@ -254,7 +266,7 @@ impl<'a> Splitter<'_, 'a> {
         }
         let result = match self.value_node(function) {
             ValueNode::Lam(closure) => match self.enter(closure, arg) {
-                Closure { params: [], body, env } => self.eval(ConId(body), env)?,
+                Closure { params: [], body, env, .. } => self.eval(ConId(body), env)?,
                 rest => self.value(ValueNode::Lam(rest)),
             },
             ValueNode::Opaque(witness, class)

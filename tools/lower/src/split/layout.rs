@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use signet_kernel::syntax::{
-    self as il, Con, Definition, Domain, Label, Param, Refinement, Sig, Spec, Step, StepId, VarId,
+    self as il, Con, Definition, Domain, Label, Param, Refinement, Sig, Spec, Step, StepId, Totality, VarId,
 };
 
+use super::eval::totality_of;
 use super::{Splitter, unexpected};
 use crate::intern::{Fields, Interner, sorted};
 use crate::omega::types::{Kind, KindNode};
@@ -18,7 +19,7 @@ pub struct Shape(u32);
 pub enum ShapeNode<'a> {
     Value,
     Structure(Fields<'a, Shape>),
-    Functor(Option<Kind>, Shape, Shape),
+    Functor(Totality, Option<Kind>, Shape, Shape),
 }
 
 #[derive(Default)]
@@ -213,7 +214,9 @@ impl<'a> Splitter<'_, 'a> {
         let shape = match self.step(id) {
             Step::Con(_) | Step::Var(_) | Step::Assume(_) => self.layouts.shape(ShapeNode::Value),
             Step::Sig(Sig::Named(_, sig) | Sig::Where(sig, _)) => self.signature_shape(sig.0)?,
-            Step::Sig(Sig::Functor(_, param, result)) => self.functor_shape(*param, result.0)?,
+            Step::Sig(Sig::Functor(flavour, param, result)) => {
+                self.functor_shape(totality_of(flavour), *param, result.0)?
+            }
             Step::Sig(Sig::Struct(..) | Sig::Definition(_)) => {
                 let dynamic = self.items(id).1.iter().filter(|item| !matches!(item.1, Spec::Con(_)));
                 let fields =
@@ -228,9 +231,10 @@ impl<'a> Splitter<'_, 'a> {
         Ok(shape)
     }
 
-    pub fn functor_shape(&mut self, param: Param, result: StepId) -> Result<Shape> {
+    pub fn functor_shape(&mut self, totality: Totality, param: Param, result: StepId) -> Result<Shape> {
         let domain = domain_of(param)?;
         let node = ShapeNode::Functor(
+            totality,
             self.abstract_kind(domain)?,
             self.signature_shape(domain)?,
             self.signature_shape(result)?,

@@ -6,6 +6,7 @@
 mod coercion;
 mod declarations;
 mod eval;
+mod expansion;
 mod layout;
 mod modules;
 mod reify;
@@ -16,10 +17,11 @@ use rustc_hash::FxHashMap;
 use signet_certs::Certificate;
 use signet_kernel::syntax::{Step, StepId, VarId};
 
-use crate::omega::terms::{Program, Term, Var};
+use crate::omega::terms::{Dec, Program, Term, Var};
 use crate::omega::types::{Type, TypeVar, Types};
 use crate::{Result, ill_typed};
 use eval::{Closure, Remembered, Statics, Value};
+use expansion::Expansions;
 use layout::Layouts;
 use modules::Module;
 
@@ -35,15 +37,22 @@ pub fn program<'a>(
         layouts: Layouts::new(&certificate.steps),
         statics: Statics::default(),
         remembered: Remembered::default(),
+        expansions: Expansions::default(),
         quantifiers: FxHashMap::default(),
         meanings: vec![None; certificate.steps.len()],
         variables: Vec::new(),
         functor_parameters: None,
     };
     let mut decs = Vec::new();
-    for (id, &step) in (0..).map(StepId).zip(&certificate.steps) {
+    // An assumption mentions only earlier assumptions, so they can all go first.
+    for (id, step) in (0..).map(StepId).zip(&certificate.steps) {
+        if let Step::Assume(assumption) = step {
+            splitter.assume(VarId(id), assumption.spec, &mut decs)?;
+        }
+    }
+    decs.sort_by_key(|dec| !matches!(dec, Dec::AssumeType(_)));
+    for &step in &certificate.steps {
         match step {
-            Step::Assume(assumption) => splitter.assume(VarId(id), assumption.spec, &mut decs)?,
             Step::Declare(dec) => splitter.dec(dec, &mut decs)?,
             Step::Claim(exports, sig) => {
                 let exports = splitter.seal(sig, &[], exports, "exports", &mut decs)?;
@@ -70,6 +79,7 @@ struct Splitter<'s, 'a> {
     layouts: Layouts<'a>,
     statics: Statics<'a>,
     remembered: Remembered<'a>,
+    expansions: Expansions,
     /// A `forall` of the IL that became this type, which tells how to pass it a module.
     quantifiers: FxHashMap<Type, Closure<'a>>,
     /// By step.

@@ -2,7 +2,7 @@
 
 use signet_kernel::syntax::{Component, DecId, Flavour, Label, Mod, ModId, Param, SigId, Step};
 
-use super::eval::{Class, ClassNode, Closure, Value, ValueNode};
+use super::eval::{Class, ClassNode, Closure, Value, ValueNode, totality_of};
 use super::layout::ShapeNode;
 use super::{Meaning, Splitter, unexpected};
 use crate::intern::sorted;
@@ -167,7 +167,8 @@ impl<'a> Splitter<'_, 'a> {
         name: &'a str,
         decs: &mut Vec<Dec<'a>>,
     ) -> Result<Module<'a>> {
-        let closure = Closure { params: std::slice::from_ref(param), body: result.0, env: &[] };
+        let (params, totality) = (std::slice::from_ref(param), totality_of(flavour));
+        let closure = Closure { params, body: result.0, env: &[], totality };
         let (outside, mut function) = (self.functor_parameters.clone(), None);
         let term = self.abstraction(closure, |this, arg| {
             this.bind(param.var, Meaning::Module(arg));

@@ -1,9 +1,10 @@
 //! Between the static parts of the IL and the types of F-omega, which have only the abstract components.
 //!
 //! Reflecting a type at a class puts the defined components back, and reifying takes them out. So two
-//! constructors that are equal by way of singletons become types that are equal by beta and eta alone.
+//! constructors that are equal by way of singletons become types that are equal by beta alone, given
+//! the expansions of [`super::expansion`].
 
-use signet_kernel::syntax::{ConId, Domain, Spec, StepId};
+use signet_kernel::syntax::{ConId, Domain, Label, Spec, StepId, Totality};
 
 use super::eval::{Class, ClassNode, Closure, Value, ValueNode};
 use super::{Splitter, unexpected};
@@ -12,6 +13,10 @@ use crate::omega::types::{Binder, Kind, KindNode, Labelled, Node, Type, TypeVar}
 
 /// The abstract types of a constructor or a module, with their kind, if there are any.
 pub type Witness = Option<(Type, Kind)>;
+
+/// The body of a `gen!` runs at each instantiation, so it becomes a function of a record with this one
+/// field. No source has the label, which keeps such a type apart from that of a `gen` over a function.
+pub const RESUME: Label = Label::Index(0);
 
 /// A value about which only its class is known, and the variable for its abstract types.
 #[derive(Clone, Copy)]
@@ -93,8 +98,12 @@ impl<'a> Splitter<'_, 'a> {
         else {
             return Ok(None);
         };
-        let domain = self.domain(closure)?;
-        Ok(Some((self.applied(function, arg, domain)?, kind)))
+        let (class, domain) = self.domain(closure)?;
+        let Some((arg, domain)) = self.witness(arg, class, domain)? else {
+            return Ok(Some((function, kind)));
+        };
+        let arg = self.expanded(arg, domain)?;
+        Ok(Some((self.types.make(Node::App(function, arg)), kind)))
     }
 
     pub fn abstracted(&mut self, binder: Binder, var: Option<TypeVar>, body: Type) -> Type {
@@ -112,22 +121,28 @@ impl<'a> Splitter<'_, 'a> {
         self.unknown(self.name(closure.params[0].var), class, kind)
     }
 
-    /// The type of the term that is passed for a parameter: a module's values, or the empty record if
-    /// nothing at all would be passed.
-    pub fn passed(&mut self, domain: Domain, arg: Unknown) -> Result<Option<Type>> {
-        Ok(match domain {
+    /// The type of the term that is passed for the closure's next parameter: a module's values,
+    /// [`RESUME`], or the empty record if nothing at all would be passed.
+    pub fn passed(&mut self, closure: Closure<'a>, arg: Unknown) -> Result<Option<Type>> {
+        Ok(match closure.params[0].domain {
             Domain::Mod(_) => Some(self.dynamic(arg.class, arg.value)?),
+            _ if closure.totality == Totality::Partial => {
+                let unit = self.types.unit();
+                Some(self.types.fields(Labelled::Product, vec![(RESUME, unit)]))
+            }
             _ => arg.var.is_none().then(|| self.types.unit()),
         })
     }
 
     /// What a `forall` of the IL becomes, or its body once it has no parameter left.
     pub fn forall(&mut self, closure: Closure<'a>) -> Result<Type> {
-        let Some(param) = closure.params.first() else { return self.ty(ConId(closure.body), closure.env) };
+        if closure.params.is_empty() {
+            return self.ty(ConId(closure.body), closure.env);
+        }
         self.types.descend()?;
         let arg = self.unknown_argument(closure)?;
-        let (passed, body) = (self.passed(param.domain, arg)?, self.forall(self.enter(closure, arg.value))?);
-        let body = passed.map_or(body, |passed| self.types.make(Node::Arrow(passed, body)));
+        let (passed, body) = (self.passed(closure, arg)?, self.forall(self.enter(closure, arg.value))?);
+        let body = passed.map_or(body, |passed| self.types.make(Node::Arrow(closure.totality, passed, body)));
         let ty = self.abstracted(Binder::Forall, arg.var, body);
         self.types.ascend();
         self.quantifiers.insert(ty, closure);
@@ -153,6 +168,7 @@ impl<'a> Splitter<'_, 'a> {
                 let arg = self.unknown_argument(closure)?;
                 let result = self.apply(value, arg.value)?;
                 let arrow = Node::Arrow(
+                    closure.totality,
                     self.dynamic(arg.class, arg.value)?,
                     self.result(closure, arg.value, result)?,
                 );

@@ -1,9 +1,12 @@
 //! Terms and patterns, which keep their form. Their types are followed only to learn how each `forall`
 //! takes its arguments.
 
-use signet_kernel::syntax::{self as il, Arg, ConId, DecId, Domain, Label, PatId, Step, TermId, VarId};
+use signet_kernel::syntax::{
+    self as il, Arg, ConId, DecId, Domain, Label, PatId, Step, TermId, Totality, VarId,
+};
 
 use super::eval::{ClassNode, Closure};
+use super::reify::RESUME;
 use super::{Meaning, Splitter, unexpected};
 use crate::intern::lookup;
 use crate::omega::terms::{Arm, Dec, Pat, Term, base_of};
@@ -28,11 +31,14 @@ impl<'a> Splitter<'_, 'a> {
             il::Term::Fn(domain, arms) => {
                 let domain = self.ty(domain, &[])?;
                 let (arms, result) = self.arms(domain, arms, None)?;
-                Ok((Term::Fn(domain, arms), self.types.make(Node::Arrow(domain, result))))
+                Ok((
+                    Term::Fn(Totality::Partial, domain, arms),
+                    self.types.make(Node::Arrow(Totality::Partial, domain, result)),
+                ))
             }
             il::Term::App(function, arg) => {
                 let (function, ty) = self.operand(function)?;
-                let Node::Arrow(_, result) = self.types.node(ty) else { return unexpected() };
+                let Node::Arrow(.., result) = self.types.node(ty) else { return unexpected() };
                 Ok((Term::App(function, self.operand(arg)?.0), result))
             }
             il::Term::Case(subject, arms) => {
@@ -48,8 +54,8 @@ impl<'a> Splitter<'_, 'a> {
                 let ((body, ty), exn) = (self.operand(body)?, self.types.make(Node::Base(il::Base::Exn)));
                 Ok((Term::Handle(body, self.arms(exn, arms, Some(ty))?.0), ty))
             }
-            il::Term::Gen(_, params, ty, body) => {
-                let closure = Closure { params, body: ty.0, env: &[] };
+            il::Term::Gen(totality, params, ty, body) => {
+                let closure = Closure { params, body: ty.0, env: &[], totality };
                 Ok((self.generalize(closure, body)?, self.forall(closure)?))
             }
             il::Term::Inst(term, args) => self.instantiate(term, args),
@@ -147,9 +153,14 @@ impl<'a> Splitter<'_, 'a> {
                 let value = match arg {
                     Arg::Con(con) => {
                         let value = self.eval(con, &[])?;
-                        term = self
-                            .instantiated(term, closure, value)?
-                            .unwrap_or_else(|| Term::App(self.boxed(term), &UNIT));
+                        term = match (self.instantiated(term, closure, value)?, closure.totality) {
+                            (Some(instance), Totality::Total) => instance,
+                            (None, Totality::Total) => Term::App(self.boxed(term), &UNIT),
+                            (instance, Totality::Partial) => Term::App(
+                                self.boxed(instance.unwrap_or(term)),
+                                &Term::Record(&[(RESUME, UNIT)]),
+                            ),
+                        };
                         value
                     }
                     Arg::Mod(module) => {
