@@ -65,6 +65,8 @@ pub(crate) enum Ending {
 
 pub(crate) struct Lab {
     pub peer: Option<Peer>,
+    /// The program `signet-proved`, if the campaign has it.
+    pub proved: Option<PathBuf>,
     /// The property being tried.
     pub property: &'static str,
     pub counts: BTreeMap<(&'static str, &'static str), u64>,
@@ -83,6 +85,7 @@ impl Lab {
     pub(crate) fn new(peer: Option<Peer>) -> io::Result<Self> {
         Ok(Self {
             peer,
+            proved: None,
             property: "",
             counts: BTreeMap::new(),
             rules: vec![0; Rule::ALL.len()],
@@ -229,6 +232,7 @@ impl Lab {
             Err(signet_lower::Failure::NotMl) => "had rows, so were not lowered",
             Err(failure) => return Err(self.violation("a certified program does not lower", failure)),
         });
+        self.prove(certificate)?;
         let run = evaluate(certificate);
         self.count(match &run.ending {
             Ending::Normal => "ran to the end",

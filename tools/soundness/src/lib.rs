@@ -14,6 +14,7 @@ mod lab;
 mod ml;
 mod peer;
 mod programs;
+mod proved;
 mod round_trip;
 mod specimens;
 mod tape;
@@ -22,6 +23,7 @@ mod ur;
 use std::collections::BTreeMap;
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 
 use quickcheck::{Arbitrary, Gen};
 use signet_kernel::Rule;
@@ -34,7 +36,7 @@ use crate::tape::{Dice, Tape};
 /// The number of choices on a new tape, which bounds the size of a case.
 const TAPE_LENGTH: usize = 3000;
 
-/// How many simpler cases are tried for one counterexample. A peer is slow, so against one it is a quarter.
+/// How many simpler cases are tried for one counterexample. Another program is slow, so with one it is a quarter.
 const MAX_SHRINKS: usize = 4000;
 
 /// The first cases try every property, so that a short campaign reaches every rule. Later ones take turns.
@@ -54,7 +56,8 @@ const PROPERTIES: &[(&str, Property)] = &[
     ("round-trip", round_trip::round_trip),
 ];
 
-/// Every case tries this as well.
+/// Every case tries these two as well, if the campaign has the other program that they need.
+const PROVED: (&str, Property) = ("proved", proved::same_verdicts);
 const AGAINST: (&str, Property) = ("against", programs::like_peer);
 
 /// What to try.
@@ -100,15 +103,25 @@ impl Campaign {
     /// Runs the campaign, and tells `progress` the number of each case that is done.
     ///
     /// It fails if it cannot write its scratch files or start the peer.
-    pub fn run(self, mut progress: impl FnMut(u64)) -> io::Result<Report> {
+    pub fn run(self, progress: impl FnMut(u64)) -> io::Result<Report> {
+        self.run_with_proved(None, progress)
+    }
+
+    /// Like [`Self::run`], but also compares with the program `signet-proved`, if it is given.
+    pub fn run_with_proved(
+        self,
+        proved: Option<PathBuf>,
+        mut progress: impl FnMut(u64),
+    ) -> io::Result<Report> {
         let mut lab = Lab::new(self.against)?;
+        lab.proved = proved;
         let mut counterexamples = Vec::<Counterexample>::new();
         for case in 1..=self.cases {
             let seed = self.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(case);
             let tape = Tape::arbitrary(&mut Gen::from_size_and_seed(TAPE_LENGTH, seed));
             let turn = (case % PROPERTIES.len() as u64) as usize;
             let due = if case <= THOROUGH_CASES { PROPERTIES } else { &PROPERTIES[turn..=turn] };
-            for &(name, property) in due.iter().chain([&AGAINST]) {
+            for &(name, property) in due.iter().chain([&AGAINST, &PROVED]) {
                 lab.property = name;
                 if counterexamples.iter().all(|found| found.property != name)
                     && let Some(found) = falsify(property, tape.clone(), &mut lab)
@@ -140,7 +153,8 @@ fn falsify(property: Property, tape: Tape, lab: &mut Lab) -> Option<(Tape, Viola
 
 /// Goes on to simpler tapes for as long as they fail in the same way.
 fn shrink(property: Property, (mut tape, mut violation): (Tape, Violation), lab: &mut Lab) -> Violation {
-    let mut budget = if lab.property == AGAINST.0 { MAX_SHRINKS / 4 } else { MAX_SHRINKS };
+    let mut budget =
+        if lab.property == AGAINST.0 || lab.proved.is_some() { MAX_SHRINKS / 4 } else { MAX_SHRINKS };
     // What has failed to help once seldom helps later, so each pass goes on from where it had got to.
     let (mut tried, mut improved) = (0, false);
     loop {

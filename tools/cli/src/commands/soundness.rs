@@ -39,6 +39,9 @@ pub struct Soundness {
     /// Also compare verdicts and printed output with an installed compiler
     #[arg(long, value_enum, value_name = "COMPILER")]
     against: Option<Compiler>,
+    /// Also compare verdicts on System F-omega with the proved checker, signet-proved, at this path
+    #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::ExecutablePath)]
+    proved: Option<PathBuf>,
     /// The folder in which to save counterexamples
     #[arg(long, short, value_name = "DIR", default_value = ".", value_hint = ValueHint::DirPath)]
     output: PathBuf,
@@ -56,7 +59,9 @@ impl Soundness {
         });
         let campaign = Campaign { seed: self.seed.unwrap_or_else(clock), cases: self.cases, against };
         output::print(format!("seed {}, {}\n", campaign.seed, output::count(campaign.cases, "case")))?;
-        let ran = output::spawn(STACK_SIZE, move || campaign.run(progress(campaign.cases)))?;
+        let ran = output::spawn(STACK_SIZE, move || {
+            campaign.run_with_proved(self.proved, progress(campaign.cases))
+        })?;
         let report = output::join(ran)?.map_err(output::usage)?;
         output::print(tables(&report))?;
         for found in &report.counterexamples {
