@@ -1,0 +1,1 @@
+(** The command. It exports nothing, so the compiler reports what it does not use. *)
