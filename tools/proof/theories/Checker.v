@@ -213,6 +213,7 @@ Section Terms.
           | NConst (Base _), NConst (Base _) => make (NConst (Base result))
           | _, _ => refuse "an operand of a primitive does not have a base type"
           end
+      | Numeral _ _ => a <- make (NConst (Base Text)); b <- make (NConst (Base Int)); make (NBin Tag a b)
       end.
   End Step.
 

@@ -210,6 +210,7 @@ Section Meaning.
       - (* Assign *) conclude. eapply t_assign; eauto.
       - (* Failure *) conclude. apply t_failure.
       - (* Primitive *) conclude. eapply t_primitive; eauto.
+      - (* Numeral *) conclude. apply t_numeral.
     Qed.
   End Step.
 

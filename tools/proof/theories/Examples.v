@@ -132,6 +132,11 @@ Example a_failed_match_raises : gives
   (Handle (Case (number 1) [(PLiteral Int [2%Z], number 0)]) [(PConstruct (Failure MatchFailure) PStruct, number 6)]) 6.
 Proof. compute_it. Qed.
 
+Example numerals_are_read :
+  let parse digits := [fold_left (fun n d => 10 * n + d - 48) digits 0]%Z in
+  gives (Construct (Numeral parse (fun d => d)) (Literal Text [52; 50]%Z)) 42.
+Proof. compute_it. Qed.
+
 Example types_reduce : gives (The 36 (number 8)) 8.
 Proof. compute_it. Qed.
 
@@ -225,9 +230,9 @@ Proof. compute_it. Qed.
 (** For [Gate.v]. *)
 Definition all := (
   primitives_return, references_are_assigned, polymorphism, a_total_call_is_generalized, existentials,
-  recursive_sums, exceptions_are_generative, a_failed_match_raises, types_reduce, an_assumed_type,
-  polymorphic_reference, polymorphic_reference_without_a_library, polymorphic_reference_by_a_false_total,
-  polymorphic_exception, a_number_is_called, a_primitive_is_given_a_record, an_unbound_variable,
-  a_missing_field, a_number_is_raised, a_constructor_is_given_another_type, a_false_witness,
-  two_packages_are_mixed, two_packages_share_a_name, a_hidden_type_escapes, uneven_alternatives,
-  an_ill_kinded_type, a_false_library).
+  recursive_sums, exceptions_are_generative, a_failed_match_raises, numerals_are_read, types_reduce,
+  an_assumed_type, polymorphic_reference, polymorphic_reference_without_a_library,
+  polymorphic_reference_by_a_false_total, polymorphic_exception, a_number_is_called,
+  a_primitive_is_given_a_record, an_unbound_variable, a_missing_field, a_number_is_raised,
+  a_constructor_is_given_another_type, a_false_witness, two_packages_are_mixed, two_packages_share_a_name,
+  a_hidden_type_escapes, uneven_alternatives, an_ill_kinded_type, a_false_library).

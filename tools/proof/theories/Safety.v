@@ -170,7 +170,9 @@ Section Step.
     - destruct (canonical _ _ _ Has') as (fields & -> & Fields). destruct (Fields _ _ Get) as (w & L & ?).
       cbn. rewrite L. apply both_safe; eauto 6 using has_grows, scope_grows.
     - assert (Tagged : safe t W (gives (Bin Tag B T)) (eval scope c)) by (eapply safe_weaken; eauto).
-      cbn. run. inspect (Bin Tag _ _) as (name & -> & Name).
+      cbn. run. inspect (Bin Tag _ _) as [(name & -> & Name)|(parse & print & -> & ? & IsInt)].
+      2: { destruct (canonical _ _ _ (has_conv _ _ _ _ Has' (conv_sym _ _ IsInt))) as (d & ->).
+           auto using has_literal, conv_sym. }
       destruct (constructed _ _ _ _ _ Name Has') as ([l'|n'] & w & -> & Argument), name as [l|n]; try contradiction.
       + destruct (Pos.eqb_spec l l'); [auto|now apply safe_done].
       + destruct (Nat.eqb_spec n n'); [auto|now apply safe_done].
@@ -207,7 +209,7 @@ Section Step.
 
   Lemma step_safe t G e A : typed t G e A -> forall W scope, scope_has W G scope -> safe t W (gives A) (step eval scope e).
   Proof.
-    induction 1 as [? ? ? ? ? _ IH| | | | | | |? ? ? ? ? Body| | | | | | | | | | | | | | | |];
+    induction 1 as [? ? ? ? ? _ IH| | | | | | |? ? ? ? ? Body| | | | | | | | | | | | | | | | |];
       intros W scope Scope; [eapply safe_weaken; eauto; cbv beta; eauto using has_conv|cbn [step]..].
     - (* Var *) eauto using variable_safe.
     - (* Literal *) apply safe_done, has_literal; auto.
@@ -225,7 +227,10 @@ Section Step.
     - (* Inst *) eapply safe_weaken; eauto. intros W' v Has. apply (canonical _ _ _ Has).
     - (* Pack *) eapply safe_weaken; eauto. intros W' v Has. now apply (has_exists _ _ F A).
     - (* Constructor *) eapply safe_done, has_constructor; auto using tag_summand.
-    - (* Construct *) run. run. inspect (Bin Tag _ _) as (name & -> & ?). eapply safe_done, has_constructed; eauto.
+    - (* Construct *) run. run. inspect (Bin Tag _ _) as [(name & -> & ?)|(parse & print & -> & ? & ?)].
+      + eapply safe_done, has_constructed; eauto.
+      + destruct (canonical W1 (Const (Base Text)) a1) as (d & ->); eauto using has_conv, conv_sym.
+        apply safe_done, has_literal. now apply conv_sym.
     - (* Struct *) eapply safe_then; [eapply each_safe; eassumption|advance].
       eapply safe_done, has_struct; auto. intros l. replace (lookup l D') with (lookup l D); auto.
     - (* Select *) run. inspect (Un Product _) as (fields & -> & Fields).
@@ -241,6 +246,7 @@ Section Step.
     - (* Failure *) intros s S. apply safe_done; auto. eapply has_constructor; eauto using failure_typed.
     - (* Primitive *) run. run. inspect (Const (Base x)) as (? & ->). inspect (Const (Base y)) as (? & ->).
       apply safe_done, has_literal; auto.
+    - (* Numeral *) apply safe_done, has_numeral; auto.
   Qed.
 End Step.
 

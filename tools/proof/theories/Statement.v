@@ -58,11 +58,13 @@ Inductive term :=
 | Rec (group : list (var * (id * term))) (body : term)
 | Unpack (a : var) (kind : id) (x : var) (e body : term)
 | Exception (x : var) (type : id) (body : term)
-(* The lowering writes none of the last four. They are for the libraries that it assumes. *)
+(* The lowering writes none of the last five. They are for the libraries that it assumes. *)
 | NewRef (e : term)
 | Assign (cell e : term)
 | Failure (f : failure)
 | Primitive (result : base) (operation : data -> data -> data) (a b : term)
+(* A constructor from text to integers, which is how the Basis gives constants beyond 64 bits. *)
+| Numeral (parse print : data -> data)
 with pattern :=
 | PWild
 | PVar (x : var)
@@ -93,6 +95,7 @@ Inductive value :=
 | VConstructor (t : tag)
 | VConstructed (t : tag) (v : value)
 | VRef (place : nat)
+| VNumeral (parse print : data -> data)
 with env :=
 | Top
 | Values (bindings : list (var * value)) (outer : env)
@@ -173,6 +176,7 @@ Section Step.
             if Pos.eqb l l' then matches scope p argument else done None
         | VConstructor (Raisable n), VConstructed (Raisable n') argument =>
             if Nat.eqb n n' then matches scope p argument else done None
+        | VNumeral _ print, VLiteral Int d => matches scope p (VLiteral Text (print d))
         | _, _ => stuck
         end
     | PRef p, VRef place => contents <- read place; matches scope p contents
@@ -212,7 +216,11 @@ Section Step.
     | Constructor _ l => done (VConstructor (Summand l))
     | Construct c a =>
         c <- eval scope c; a <- eval scope a;
-        match c with VConstructor t => done (VConstructed t a) | _ => stuck end
+        match c, a with
+        | VConstructor t, _ => done (VConstructed t a)
+        | VNumeral parse _, VLiteral Text d => done (VLiteral Int (parse d))
+        | _, _ => stuck
+        end
     | Struct fields => vs <- each scope fields; done (VStruct vs)
     | Select e l => v <- eval scope e; match v with VStruct fields => need (lookup l fields) | _ => stuck end
     | Val p e body => v <- eval scope e; choose scope [(p, body)] v (fail BindFailure)
@@ -227,6 +235,7 @@ Section Step.
     | Primitive result operation a b =>
         a <- eval scope a; b <- eval scope b;
         match a, b with VLiteral _ a, VLiteral _ b => done (VLiteral result (operation a b)) | _, _ => stuck end
+    | Numeral parse print => done (VNumeral parse print)
     end.
 End Step.
 

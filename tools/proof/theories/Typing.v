@@ -60,6 +60,7 @@ Inductive typed : totality -> context -> term -> ty -> Prop :=
 | t_primitive t G result operation a b x y :
     typed t G a (Const (Base x)) -> typed t G b (Const (Base y)) ->
     typed t G (Primitive result operation a b) (Const (Base result))
+| t_numeral t G parse print : typed t G (Numeral parse print) (Bin Tag (Const (Base Text)) (Const (Base Int)))
 
 with arms_typed : totality -> context -> list (pattern * term) -> ty -> ty -> Prop :=
 | arms_nil t G A B : arms_typed t G [] A B

@@ -22,6 +22,7 @@ Inductive has (W : world) : ty -> value -> Prop :=
 | has_ref T n A : conv T (Un Ref A) -> nth_error W n = Some (Cell A) -> has W T (VRef n)
 | has_all T F v : conv T (Bind All F) -> (forall A, has W (open F A) v) -> has W T v
 | has_exists T F A v : conv T (Bind Exists F) -> has W (open F A) v -> has W T v
+| has_numeral T parse print : conv T (Bin Tag (Const (Base Text)) (Const (Base Int))) -> has W T (VNumeral parse print)
 
 with scope_has (W : world) : context -> env -> Prop :=
 | scope_top : scope_has W [] Top
@@ -46,7 +47,7 @@ Section Growth.
   Fixpoint has_grows T v (H : has W T v) {struct H} : has W' T v
   with scope_grows G scope (H : scope_has W G scope) {struct H} : scope_has W' G scope.
   Proof.
-    - destruct H as [| |? ? ? ? Fields| | | | |].
+    - destruct H as [| |? ? ? ? Fields| | | | | |].
       + now apply has_literal.
       + eapply has_closure; eauto.
       + eapply has_struct; [eassumption|]. intros x. destruct (Fields x); constructor. now apply has_grows.
@@ -55,6 +56,7 @@ Section Growth.
       + eapply has_ref; eauto.
       + eapply has_all; [eassumption|]. intros A. now apply has_grows.
       + eapply has_exists; [|apply has_grows]; eassumption.
+      + now apply has_numeral.
     - destruct H as [|? ? ? ? Bindings|]; constructor; auto.
       intros x. destruct (Bindings x); constructor. now apply has_grows.
   Qed.
@@ -81,7 +83,7 @@ Lemma has_conv W T T' v : has W T v -> conv T T' -> has W T' v.
 Proof.
   intros H C. destruct H;
     [eapply has_literal|eapply has_closure|eapply has_struct|eapply has_constructor|eapply has_constructed
-    |eapply has_ref|eapply has_all|eapply has_exists];
+    |eapply has_ref|eapply has_all|eapply has_exists|eapply has_numeral];
     try (eapply conv_via; eassumption); eauto using tag_conv, conv_refl.
 Qed.
 
@@ -100,7 +102,9 @@ Definition form W (T : ty) (v : value) : Prop :=
       forall l A, get l r = Some A -> exists w, lookup l fields = Some w /\ has W A w
   | Bin (Arrow t) A B => exists G scope arms A' B',
       v = VClosure scope arms /\ scope_has W G scope /\ arms_typed t G arms A' B' /\ conv A' A /\ conv B' B
-  | Bin Tag A R => exists t, v = VConstructor t /\ tag_typed W t A R
+  | Bin Tag A R =>
+      (exists t, v = VConstructor t /\ tag_typed W t A R) \/
+      (exists parse print, v = VNumeral parse print /\ conv (Const (Base Text)) A /\ conv (Const (Base Int)) R)
   | Bind All F => forall A, has W (open F A) v
   | Bind Exists F => exists A, has W (open F A) v
   | _ => True
@@ -108,7 +112,7 @@ Definition form W (T : ty) (v : value) : Prop :=
 
 Lemma canonical W T v : has W T v -> form W T v.
 Proof.
-  intros [? ? ? C|? ? ? ? ? ? ? C|? D fields C Fields|? ? ? ? C|? t ? ? Tagged|? ? ? C|? ? ? C|? ? ? ? C].
+  intros [? ? ? C|? ? ? ? ? ? ? C|? D fields C Fields|? ? ? ? C|? t ? ? Tagged|? ? ? C|? ? ? C|? ? ? ? C|? ? ? C].
   5: { destruct (tag_head _ _ _ _ Tagged) as (S & C & Head).
        destruct T0 as [|[]|[]|[]|[]]; cbn; auto; pose proof (conv_head _ _ _ _ C eq_refl Head);
          destruct t; try discriminate; eauto. }
@@ -121,6 +125,7 @@ Proof.
   - eauto.
   - eauto using has_conv, conv_open.
   - eauto using has_conv, conv_open.
+  - eauto 7.
 Qed.
 
 (** A value of a type that has a constructor was made by a constructor of the same sort, and one with
@@ -134,7 +139,7 @@ Lemma constructed W t A T v : tag_typed W t A T -> has W T v ->
     end.
 Proof.
   intros Tagged H. destruct (tag_head _ _ _ _ Tagged) as (S & CS & Head).
-  destruct H as [? ? ? C|? ? ? ? ? ? ? C|? ? ? C|? ? ? ? C|? t' A' w Tagged' H|? ? ? C|? ? ? C|? ? ? ? C];
+  destruct H as [? ? ? C|? ? ? ? ? ? ? C|? ? ? C|? ? ? ? C|? t' A' w Tagged' H|? ? ? C|? ? ? C|? ? ? ? C|? ? ? C];
     try (pose proof (conv_head _ _ _ _ (conv_via _ _ _ C CS) eq_refl Head); destruct t; discriminate).
   exists t', w. split; auto. destruct (tag_head _ _ _ _ Tagged') as (S' & CS' & Head').
   pose proof (conv_head _ _ _ _ (conv_via _ _ _ CS CS') Head Head') as Same. clear CS CS' Head Head'.
