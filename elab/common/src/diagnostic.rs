@@ -119,6 +119,7 @@ impl Diagnostic {
     pub fn add_fix(&mut self, message: impl Into<String>, edits: impl IntoIterator<Item = Edit>) {
         let (message, mut edits) = (message.into(), Vec::from_iter(edits));
         self.help.get_or_insert_with(|| message.clone());
+        edits.retain(|edit| edit.span.start < edit.span.end || !edit.replacement.is_empty());
         edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
         let is_placed = edits.first().is_some_and(|edit| edit.span.start != 0);
         if is_placed && edits.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start) {
@@ -145,6 +146,18 @@ impl Diagnostics {
     #[doc(hidden)]
     pub fn found(&self) -> &[Diagnostic] {
         &self.list
+    }
+
+    /// One of [`Self::found`], to add to what it says. Its code must stay as it is.
+    #[doc(hidden)]
+    pub fn amend(&mut self, index: usize) -> &mut Diagnostic {
+        &mut self.list[index]
+    }
+
+    /// Takes back the warnings that have this code.
+    #[doc(hidden)]
+    pub fn withdraw_warnings(&mut self, code: Code) {
+        self.list.retain(|diagnostic| diagnostic.code != code || diagnostic.severity() == Severity::Error);
     }
 
     /// How many are errors.

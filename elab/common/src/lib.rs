@@ -36,6 +36,9 @@ pub struct Session<'a> {
     pub max_nesting: u32,
     /// How many types a front end may make, beyond a fixed number for each byte of source.
     pub max_types: u64,
+    /// How many more tokens a front end may read while it tries repairs for syntax errors.
+    #[doc(hidden)]
+    pub repair_budget: u64,
 }
 
 impl<'a> Session<'a> {
@@ -54,6 +57,7 @@ impl<'a> Session<'a> {
             builder: Builder::new(arena),
             max_nesting: Self::MAX_NESTING,
             max_types: Self::MAX_TYPES,
+            repair_budget: 5_000_000,
         }
     }
 }

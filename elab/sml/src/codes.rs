@@ -48,3 +48,4 @@ pub(crate) const WIDE_LITERAL: Code = Code("W0204");
 pub(crate) const INEXHAUSTIVE: Code = Code("W0301");
 pub(crate) const REDUNDANT: Code = Code("W0302");
 pub(crate) const DISCARDED: Code = Code("W0303");
+pub(crate) const STRAY_CONSTRUCTOR: Code = Code("W0304");

@@ -1,6 +1,5 @@
 //! The state of one run, and the walk over a project's files.
 
-use rustc_hash::FxHashSet;
 use signet_common::{Code, Diagnostic, Session, Span, Symbol};
 
 use crate::basis::{Entry, Libraries, Target};
@@ -9,6 +8,7 @@ use crate::emit::Emitter;
 use crate::infer::{Definition, Pending};
 use crate::modules::Matches;
 use crate::project::{Annotations, BasDec, BasExp, Dialect, Project, ResolveScope, Source, Unit};
+use crate::report::hints::Hints;
 use crate::statics::env::{Form, Item, Space, Structure, Value};
 use crate::statics::names::Name;
 use crate::statics::scope::Scope;
@@ -53,8 +53,7 @@ pub(crate) struct Elaborator<'a, 's> {
     /// The declarations of the enclosing `let`s, sealings and functor bodies, and those of the top level
     /// that have not been emitted.
     pub decs: Vec<tree::Dec<'a>>,
-    /// Names that a declaration with a syntax error may have been meant to bind.
-    pub suspects: FxHashSet<Symbol>,
+    pub hints: Hints<'a>,
     pub matches: Matches<'a>,
     pub libraries: Libraries<'a>,
     pub emitter: Emitter<'a>,
@@ -79,7 +78,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             resolver: Resolver::default(),
             matched: Vec::new(),
             decs: Vec::new(),
-            suspects: FxHashSet::default(),
+            hints: Hints::default(),
             matches: Matches::default(),
             units: Vec::new(),
             latest: Span::NONE,
@@ -97,7 +96,7 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
         // Past the limit, types are cut short, and what is found of them means nothing.
-        if !self.statics.is_exhausted() {
+        if !self.statics.is_exhausted() && self.hints.repeats.admits(&diagnostic) {
             diagnostic.labels.retain(|(span, _)| span.start != 0);
             self.session.diagnostics.push(diagnostic);
         }
@@ -107,8 +106,12 @@ impl<'a, 's> Elaborator<'a, 's> {
         self.report(Diagnostic::new(code, span, message));
     }
 
+    /// With those that were withheld as consequences of others, so that it grows whenever a phrase is at fault.
     pub fn error_count(&self) -> usize {
-        self.session.diagnostics.errors()
+        match self.session.diagnostics.errors() {
+            0 => 0,
+            errors => errors + self.hints.repeats.withheld,
+        }
     }
 
     pub fn declare(&mut self, span: Span, kind: tree::DecKind<'a>) {
@@ -135,6 +138,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             self.emit_claim(module, shape);
             self.check_budget_of("the signature of the program that ends here is", self.latest);
         }
+        self.hints.repeats.finish(&mut self.session.diagnostics);
         exports
     }
 
@@ -212,6 +216,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// Rules 87 to 89 of the Definition, and 187 to 189 less their dynamics.
     fn source(&mut self, source: &'a Source<'a>) {
         (self.context.dialect, self.context.annotations) = (source.dialect, source.annotations);
+        self.hints.begin_file(source.program);
         let waits_for_program = source.annotations.resolve_scope == ResolveScope::Program;
         for group in source.program.groups {
             for dec in *group {

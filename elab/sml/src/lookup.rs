@@ -1,10 +1,10 @@
 //! Finding what identifiers stand for, through opened structures and the built-in libraries.
 
 use rustc_hash::FxHashSet;
-use signet_common::{Diagnostic, Edit, Symbol};
+use signet_common::Symbol;
 
-use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::report::hints;
 use crate::statics::env::{Form, Item, Key, Space, Structure, StructureNode, View};
 use crate::statics::scope::Mark;
 use crate::syntax::ast::{Ident, LongId};
@@ -103,11 +103,12 @@ impl<'a> Elaborator<'a, '_> {
         for (index, &qualifier) in id.qualifiers.iter().enumerate() {
             match self.find_from(within, (Space::Structure, qualifier.name)) {
                 Some(Item::Structure(inner)) => within = Some(inner),
-                Some(_) => return Item::Error,
+                Some(_) => return self.excused(),
                 None => return self.unbound(within, Space::Structure, &id.qualifiers[..index], qualifier),
             }
         }
         match self.find_from(within, (space, id.last.name)) {
+            Some(Item::Error) => self.excused(),
             Some(item) => item,
             None => self.unbound(within, space, id.qualifiers, id.last),
         }
@@ -129,9 +130,27 @@ impl<'a> Elaborator<'a, '_> {
         (0..).map_while(|age| self.scope.opened(age, None))
     }
 
+    /// Notes that a declaration with an error may have been meant to bind this name.
+    pub fn lose(&mut self, name: Symbol) {
+        self.scope.bind((Space::Lost, name), Item::Error);
+    }
+
     /// Whether an earlier error may be why a name is not in scope.
-    pub fn may_be_lost(&self, name: Symbol) -> bool {
-        self.suspects.contains(&name) || self.opened().any(StructureNode::is_incomplete)
+    pub fn may_be_lost(&mut self, key: Key) -> bool {
+        self.hints.repeats.missed.contains(&key)
+            || self.find((Space::Lost, key.1)).is_some()
+            || self.opened().any(StructureNode::is_incomplete)
+    }
+
+    /// Whether an earlier error may be why a structure lacks a component.
+    pub fn may_be_lost_from(&mut self, structure: Structure<'a>, key: Key) -> bool {
+        structure.is_incomplete() || self.find_in(structure, (Space::Lost, key.1)).is_some()
+    }
+
+    /// What a name stands for, if an error has left that unknown.
+    fn excused(&mut self) -> Item<'a> {
+        self.hints.repeats.withheld += 1;
+        Item::Error
     }
 
     fn unbound(
@@ -142,26 +161,16 @@ impl<'a> Elaborator<'a, '_> {
         id: Ident,
     ) -> Item<'a> {
         let key = (space, id.name);
-        let (excused, cause) = match within {
-            Some(structure) => (structure.is_incomplete() || self.suspects.contains(&id.name), None),
-            None => (self.may_be_lost(id.name), self.missing_feature(key, id.span)),
+        let is_excused = match within {
+            Some(structure) => {
+                self.may_be_lost_from(structure, key) || self.hints.repeats.missed.contains(&key)
+            }
+            None => self.may_be_lost(key),
         };
-        if excused || cause.is_some_and(|cause| self.was_advised(cause)) {
-            return Item::Error;
+        if is_excused {
+            return self.excused();
         }
-        let (noun, name) = (space.noun(), self.text(id.name));
-        let message = match (qualifiers, within) {
-            ([], None) => format!("unbound {noun} `{name}`"),
-            ([], Some(_)) => format!("the signature has no {noun} `{name}`"),
-            _ => format!("`{}` has no {noun} `{name}`", self.dotted(qualifiers.iter().map(|q| q.name))),
-        };
-        let mut diagnostic = Diagnostic::new(codes::UNBOUND, id.span, message);
-        diagnostic.help =
-            (cause.map(str::to_owned)).or_else(|| self.foreign_spelling(id).filter(|_| within.is_none()));
-        if diagnostic.help.is_none() {
-            self.suggest(&mut diagnostic, within, key);
-        }
-        self.report(diagnostic);
+        hints::unbound(self, within, space, qualifiers, id);
         Item::Error
     }
 
@@ -170,37 +179,13 @@ impl<'a> Elaborator<'a, '_> {
         self.scope.keys().collect()
     }
 
-    /// What the user may have meant by a name that is unbound.
-    fn suggest(&mut self, diagnostic: &mut Diagnostic, within: Option<Structure<'a>>, key: Key) {
-        let keys = self.visible_keys(within);
-        match self.nearest_name(&keys, key) {
-            Some(nearest) => {
-                let nearest = self.text(nearest);
-                diagnostic
-                    .add_fix(format!("did you mean `{nearest}`?"), [Edit::replace(diagnostic.span, nearest)]);
-            }
-            None => diagnostic.help = other_space(&keys, key),
-        }
-    }
-
     /// The names of a structure, or those in scope, for a suggestion to choose from.
     pub fn visible_keys(&mut self, within: Option<Structure<'a>>) -> Vec<Key> {
-        // Each suggestion reads the whole environment, and nobody reads past the first screens of errors.
-        if self.error_count() > 100 {
-            return Vec::new();
-        }
         let mut keys: Vec<Key> = if within.is_none() { self.declared_keys() } else { Vec::new() };
         let structures: Vec<_> = within.map_or_else(|| self.opened().collect(), |structure| vec![structure]);
         let mut seen = FxHashSet::default();
         structures.into_iter().for_each(|structure| self.collect_keys(structure, &mut seen, &mut keys));
         keys
-    }
-
-    /// The name among `keys` that is spelt most like this one, in its namespace.
-    pub fn nearest_name(&self, keys: &[Key], (space, name): Key) -> Option<Symbol> {
-        let mut names = keys.iter().filter(|key| key.0 == space).map(|key| key.1);
-        let nearest = signet_common::nearest(self.text(name), names.clone().map(|name| self.text(name)))?;
-        names.find(|&name| self.text(name) == nearest)
     }
 
     fn collect_keys(
@@ -285,10 +270,4 @@ impl<'a> Elaborator<'a, '_> {
             _ => items.extend(self.statics.components(structure).into_iter().rev()),
         }
     }
-}
-
-/// A hint, if `keys` has this name in another namespace.
-pub(crate) fn other_space(keys: &[Key], (space, name): Key) -> Option<String> {
-    let other = keys.iter().find(|key| key.1 == name && key.0 != space)?;
-    Some(format!("there is a {} of that name, but no {}", other.0.noun(), space.noun()))
 }

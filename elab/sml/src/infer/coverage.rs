@@ -11,6 +11,7 @@ use signet_kernel::syntax::Label;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::Level;
+use crate::report::hints;
 use crate::statics::env::{Datatype, Status, Value};
 use crate::statics::types::{TypeKind, is_tuple};
 use crate::syntax::ast::{Literal, Magnitude};
@@ -360,13 +361,11 @@ impl<'a> Elaborator<'a, '_> {
             Construct::Handler => (levels.nonexhaustive_raise, levels.redundant_raise),
             Construct::Binding => (levels.nonexhaustive_bind, levels.redundant_bind),
         };
-        if matches!(arms, [only] if is_irrefutable(&only.pat)) {
+        let is_handler = matches!(construct, Construct::Handler);
+        if matches!(arms, [only] if is_irrefutable(&only.pat) && !is_handler) {
             return;
         }
-        // After an error, a constructor may have been lost and be taken for a variable.
-        if self.error_count() > 0
-            && (!self.suspects.is_empty() || self.may_be_lost(self.emitter.words.anonymous))
-        {
+        if hints::has_lost_constructor(self, arms) {
             return;
         }
         let arena = Bump::new();
@@ -411,10 +410,12 @@ impl<'a> Elaborator<'a, '_> {
             let message = "this pattern is redundant: the earlier ones match all that it does";
             let mut diagnostic = Diagnostic::new(code, arms[index].pat.span, message);
             if count == 0 {
-                let is_handler = matches!(construct, Construct::Handler);
-                self.explain_redundancy(&mut diagnostic, &arms[..index], is_handler);
+                hints::explain_redundancy(self, &mut diagnostic, &arms[..index], is_handler);
             }
             self.report(diagnostic);
+        }
+        if redundant != Level::Ignore && !matrix.useful.contains(&false) {
+            hints::stray_constructors(self, arms, is_handler);
         }
         let mut alternatives = Vec::new();
         for (arm, _) in arms.iter().zip(&matrix.useful).filter(|arm| *arm.1 && redundant != Level::Ignore) {

@@ -8,6 +8,7 @@ use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::ResolveScope;
+use crate::report::hints::Frame;
 use crate::statics::env::{Constructors, Item, Space, Status, TyStr};
 use crate::statics::functors::Generation;
 use crate::statics::names::{Dictionary, Home};
@@ -22,6 +23,7 @@ impl<'a> Elaborator<'a, '_> {
 
     pub fn dec(&mut self, dec: &'a Dec<'a>) {
         let span = dec.span;
+        self.hints.trail.push(Frame::Dec(dec));
         match dec.kind {
             _ if self.statics.is_exhausted() => {}
             DecKind::Val { tyvars, plain, recursive } => self.val_dec(tyvars, plain, recursive, span),
@@ -65,8 +67,9 @@ impl<'a> Elaborator<'a, '_> {
                 this.decs(decs);
                 this.check_boundary(decs);
             }),
-            DecKind::Error(names) => self.suspects.extend(names.iter().map(|name| name.name)),
+            DecKind::Error(names) => names.iter().for_each(|name| self.lose(name.name)),
         }
+        self.hints.trail.pop();
         if self.context.annotations.resolve_scope == ResolveScope::Dec && self.context.value_depth == 0 {
             self.end_overloading_context();
         }

@@ -10,6 +10,7 @@ use super::{Expected, Role, label};
 use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::report::hints::{self, Frame};
 use crate::statics::env::{Item, Space, Status, Value};
 use crate::statics::row::Row;
 use crate::statics::types::{Constraint, Fields, Shape, Type, TypeKind, find_field, position};
@@ -34,6 +35,7 @@ impl<'a> Elaborator<'a, '_> {
 
     pub fn exp(&mut self, exp: &'a ast::Exp<'a>, expected: Option<Expected<'a>>) -> (Exp<'a>, Type<'a>) {
         let span = exp.span;
+        self.hints.trail.push(Frame::Exp(exp));
         let (kind, ty) = match &exp.kind {
             ExpKind::Literal(literal) => {
                 let ty = self.literal(literal, span, expected.map(|expected| expected.ty));
@@ -69,9 +71,10 @@ impl<'a> Elaborator<'a, '_> {
             ExpKind::Implicit(functor) => self.implicit_exp(functor, span),
             ExpKind::Error => (tree::ExpKind::Error, self.statics.error),
         };
-        let Some(expected) = expected else { return (Exp { span, kind }, ty) };
-        self.expect(span, ty, expected);
-        (Exp { span, kind }, expected.ty)
+        let ty = if self.hints.repeats.is_misread(span) { self.statics.error } else { ty };
+        expected.into_iter().for_each(|expected| self.expect(span, ty, expected));
+        self.hints.trail.pop();
+        (Exp { span, kind }, expected.map_or(ty, |expected| expected.ty))
     }
 
     /// Rule 2.
@@ -86,7 +89,16 @@ impl<'a> Elaborator<'a, '_> {
                 warning.help("signet follows `use \"file\";` at the top level, if it finds the file"),
             );
         }
-        self.value_use(value, id.span())
+        if self.hints.repeats.disputed.contains(&value.span) {
+            return (tree::ExpKind::Error, self.statics.error);
+        }
+        let (kind, ty) = self.value_use(value, id.span());
+        if let tree::ExpKind::Var(Instance { args: &[operand], .. }, _) = kind
+            && matches!(value.status, Status::Overloaded(..) | Status::Equal | Status::NotEqual)
+        {
+            hints::note_demand(self, operand, id.span());
+        }
+        (kind, ty)
     }
 
     pub fn instance(&mut self, value: &'a Value<'a>) -> (Instance<'a>, Type<'a>) {
@@ -222,10 +234,11 @@ impl<'a> Elaborator<'a, '_> {
         let (checked, ty) = self.infer(function);
         let (arg, to) = match ty.form() {
             TypeKind::Arrow(from, to) => {
-                let errors = self.error_count();
+                let (errors, written) = (self.error_count(), arg.span);
                 let arg = self.boxed(arg, Expected::new(from, Role::Argument, function.span));
-                // The fault may be in how the operands group, as in `x > 0 && y > 0`.
-                let is_lost = self.error_count() > errors && is_operator(&checked);
+                // An argument may be missing, or the operands may group wrongly, as in `x > 0 && y > 0`.
+                let is_lost = self.error_count() > errors
+                    && (is_operator(&checked) || self.hints.repeats.mismatched == written);
                 (arg, if is_lost { self.statics.error } else { to })
             }
             TypeKind::Error => (self.boxed(arg, Expected::new(ty, Role::Argument, function.span)), ty),
@@ -250,23 +263,10 @@ impl<'a> Elaborator<'a, '_> {
         match (is_function, matches!(checked.kind, tree::ExpKind::Error)) {
             (true, false) => return (checked, to),
             (true, true) => head.kind.set(TypeKind::Link(error)),
-            (false, false) => self.not_a_function(function, ty, arg.span),
+            (false, false) => hints::not_a_function(self, function, ty, arg.span),
             (false, true) => {}
         }
         (checked, error)
-    }
-
-    fn not_a_function(&mut self, function: &'a ast::Exp<'a>, ty: Type<'a>, arg: Span) {
-        let [shown] = self.show_types([ty]);
-        let message =
-            format!("this has type `{shown}`, which is not a function, but it is applied to an argument");
-        let mut diagnostic =
-            Diagnostic::new(codes::NOT_A_FUNCTION, function.span, message).label(arg, "the argument");
-        if let ExpKind::App(..) = function.kind {
-            diagnostic =
-                diagnostic.help("the function may be given one argument too many, or a `;` may be missing");
-        }
-        self.report(diagnostic);
     }
 
     /// `#label exp`. Most such records are known already, and need no flexible type.
@@ -393,15 +393,18 @@ impl<'a> Elaborator<'a, '_> {
         span: Span,
     ) -> (&'a [Arm<'a>], Type<'a>) {
         let mut is_sound = true;
-        let arms = self.statics.bump().alloc_slice_fill_iter(rules.iter().map(|rule| {
-            let (mark, start, errors) = (self.scope.mark(), self.matched.len(), self.error_count());
-            let pat = self.pattern(&rule.pat, subject);
-            self.bind_matched(start);
-            is_sound &= self.error_count() == errors;
-            let body = self.branch(&rule.body, &mut result, Role::Branch);
-            self.scope.restore(mark);
-            Arm { pat, body }
-        }));
+        let arms =
+            self.statics.bump().alloc_slice_fill_iter(rules.iter().enumerate().map(|(index, rule)| {
+                self.hints.trail.push(Frame::Rule(rules, index, subject.ty));
+                let (mark, start, errors) = (self.scope.mark(), self.matched.len(), self.error_count());
+                let pat = self.pattern(&rule.pat, subject);
+                self.bind_matched(start);
+                is_sound &= self.error_count() == errors;
+                let body = self.branch(&rule.body, &mut result, Role::Branch);
+                self.scope.restore(mark);
+                self.hints.trail.pop();
+                Arm { pat, body }
+            }));
         if is_sound {
             self.check_coverage(arms, construct, span);
         }

@@ -10,6 +10,7 @@ use super::{Expected, Role, label};
 use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::report::hints;
 use crate::statics::env::{Item, Space, Status, Value};
 use crate::statics::names::{Place, PlaceKind};
 use crate::statics::types::{Scheme, Type, TypeKind, find_field, position};
@@ -105,12 +106,13 @@ impl<'a> Elaborator<'a, '_> {
             let key = (Space::Value, name.name);
             if let Some((bound, Item::Value(first))) = self.scope.bound(key)
                 && bound >= mark
+                && !(self.error_count() > 0 && self.may_be_lost(key))
             {
                 let message = format!("the variable `{}` is bound twice", self.text(name.name));
-                self.report(
-                    Diagnostic::new(codes::DUPLICATE_VARIABLE, name.span, message)
-                        .label(first.span, "first here"),
-                );
+                let diagnostic = Diagnostic::new(codes::DUPLICATE_VARIABLE, name.span, message);
+                let help =
+                    "a pattern cannot test two parts for equality; use two names, and compare them with `=`";
+                self.report(diagnostic.label(first.span, "first here").help(help));
             }
             self.scope.bind(key, Item::Value(value));
         }
@@ -129,15 +131,17 @@ impl<'a> Elaborator<'a, '_> {
                 None => return PatKind::Wild,
             },
         };
+        if self.hints.repeats.disputed.contains(&value.span) {
+            self.hints.repeats.withheld += 1;
+            return PatKind::Wild;
+        }
         let (instance, ty) = self.instance(value);
         if let TypeKind::Arrow(..) = ty.form() {
             let name = self.long_text(id);
             let message =
                 format!("the constructor `{name}` takes an argument, but this pattern gives it none");
             let diagnostic = Diagnostic::new(codes::CONSTRUCTOR_ARITY, id.span(), message);
-            self.report(
-                diagnostic.label(value.span, "declared here").help(format!("write `{name} _` to match any")),
-            );
+            hints::bare_constructor(self, diagnostic.label(value.span, "declared here"), value.span);
             return PatKind::Wild;
         }
         self.expect_pattern(id.span(), ty, expected);
@@ -146,11 +150,15 @@ impl<'a> Elaborator<'a, '_> {
 
     fn constructor(&mut self, id: &LongId<'a>) -> Option<&'a Value<'a>> {
         let Item::Value(value) = self.resolve(Space::Value, id) else { return None };
+        if self.hints.repeats.disputed.contains(&value.span) {
+            self.hints.repeats.withheld += 1;
+            return None;
+        }
         if !value.is_constructor() {
             let message =
                 format!("`{}` is not a constructor, so a pattern cannot test for it", self.long_text(id));
             let diagnostic = Diagnostic::new(codes::NOT_A_CONSTRUCTOR, id.span(), message);
-            self.report(diagnostic.label(value.span, "it is an ordinary value here"));
+            hints::not_a_constructor(self, diagnostic.label(value.span, "it is an ordinary value here"));
         }
         value.is_constructor().then_some(value)
     }
@@ -169,10 +177,10 @@ impl<'a> Elaborator<'a, '_> {
         else {
             if let Some((instance, _)) = constructor {
                 let message = format!("the constructor `{}` takes no argument", self.long_text(id));
-                self.report(
-                    Diagnostic::new(codes::CONSTRUCTOR_ARITY, span, message)
-                        .label(instance.value.span, "declared here"),
-                );
+                let (declared, diagnostic) =
+                    (instance.value.span, Diagnostic::new(codes::CONSTRUCTOR_ARITY, span, message));
+                let cause = hints::Cause::Demand(declared, diagnostic.message.clone());
+                hints::report_once(self, cause, diagnostic.label(declared, "declared here"));
             }
             self.statics.poison(expected.ty);
             self.pattern(arg, expected.part(self.statics.error));
@@ -275,7 +283,7 @@ impl<'a> Elaborator<'a, '_> {
                 Diagnostic::new(codes::UNEVEN_ALTERNATIVES, span, message).label(name.span, "bound here"),
             );
             later.retain(|other| self.matched[start..].iter().all(|first| first.0.name != other.0.name));
-            self.suspects.extend(later.iter().map(|other| other.0.name));
+            later.iter().for_each(|other| self.lose(other.0.name));
         }
     }
 }

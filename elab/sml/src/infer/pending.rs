@@ -9,6 +9,7 @@ use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::{Level, ResolveScope};
+use crate::report::hints;
 use crate::statics::Stamp;
 use crate::statics::flexible::generalized_record;
 use crate::statics::names::{Equality, Home, Origin};
@@ -24,8 +25,6 @@ pub(crate) struct Pending<'a> {
     copies: Vec<RecordCopy<'a>>,
     /// The unknowns in the types of module-level values, each with the variable that it was found in.
     weak: Vec<(Type<'a>, Span)>,
-    /// Those of them that only the value restriction kept from being generalized. They stay once solved, for messages.
-    pub restricted: Vec<(Type<'a>, Span)>,
     /// Constants that are too large for some type of their class.
     pub literals: Vec<(&'a Literal<'a>, Type<'a>, Span)>,
     /// Expressions before a `;`, where a project asks for them to be of type `unit`.
@@ -86,6 +85,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub fn default_overloading(&mut self) {
+        self.hints.origins.note_defaults();
         while let Some(ty) = self.pending.overloaded.pop() {
             if let TypeKind::Unknown(Constraint { shape: Shape::Overloaded(classes), .. }) = ty.form() {
                 ty.head().kind.set(TypeKind::Link(self.default_type(classes)));
@@ -181,9 +181,7 @@ impl<'a> Elaborator<'a, '_> {
     pub fn note_weak(&mut self, ty: Type<'a>, start: Stamp, span: Span) {
         for unknown in self.statics.unknowns(ty, start) {
             self.pending.weak.push((unknown, span));
-            if let TypeKind::Unknown(Constraint { shape: Shape::Any, .. }) = unknown.form() {
-                self.pending.restricted.push((unknown, span));
-            }
+            hints::note_open_type(self, unknown, span);
         }
     }
 

@@ -7,6 +7,7 @@ use super::label;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::Dialect;
+use crate::report::hints;
 use crate::statics::Stamp;
 use crate::statics::classes::Head;
 use crate::statics::env::{Constructor, Datatype, Item, Space, TyStr};
@@ -85,6 +86,7 @@ impl<'a> Elaborator<'a, '_> {
     pub fn bind_tyvar(&mut self, tyvar: TyVar) -> Type<'a> {
         let ty = self.statics.rigid(Some(tyvar.name), tyvar.equality);
         self.context.tyvars.push((tyvar.name, ty));
+        hints::note_written(self, ty, tyvar.span);
         ty
     }
 
@@ -94,7 +96,7 @@ impl<'a> Elaborator<'a, '_> {
             None if self.context.binds_tyvars => self.bind_tyvar(tyvar),
             None => {
                 let message = format!("unbound type variable `{}`", self.text(tyvar.name));
-                self.error(codes::UNBOUND_TYVAR, tyvar.span, message);
+                hints::unbound_tyvar(self, Diagnostic::new(codes::UNBOUND_TYVAR, tyvar.span, message));
                 self.statics.error
             }
         }
@@ -114,7 +116,9 @@ impl<'a> Elaborator<'a, '_> {
         if tyfun.arity() != args.len() {
             let (name, takes) = (self.long_text(tycon), count(tyfun.arity(), "type argument"));
             let message = format!("`{name}` takes {takes}, but is given {}", args.len());
-            self.report(Diagnostic::new(codes::TYPE_ARITY, span, message).label(declared, "declared here"));
+            let diagnostic =
+                Diagnostic::new(codes::TYPE_ARITY, span, message).label(declared, "declared here");
+            hints::type_arity(self, diagnostic, tycon.span(), declared, [tyfun.arity(), args.len()]);
             return self.statics.error;
         }
         let expansion = self.expand_once(tyfun, args);

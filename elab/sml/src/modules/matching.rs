@@ -126,8 +126,8 @@ impl<'a> Elaborator<'a, '_> {
         // A constructor is missing because its datatype is missing or differs, which is reported.
         let is_constructor = matches!(wanted, Item::Value(Value { status: Status::Constructor(..), .. }));
         let type_is_at_fault = is_constructor && !self.constructor_is_shadowed(actual, key.1);
-        if !(actual.is_incomplete()
-            || self.suspects.contains(&key.1)
+        if !(self.may_be_lost_from(actual, key)
+            || self.hints.repeats.unbound.contains(&key)
             || type_is_at_fault
             || matches!(wanted, Item::Error))
         {

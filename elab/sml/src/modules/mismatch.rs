@@ -1,15 +1,14 @@
 //! What is said when a structure does not match a signature.
 
-use rustc_hash::FxHashSet;
 use signet_common::{Code, Diagnostic, Span, Symbol};
 
 use super::matching::Matching;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::infer::count;
-use crate::lookup::other_space;
 use crate::report::Printer;
-use crate::statics::env::{Item, Key, Structure};
+use crate::report::hints::{self, Cause};
+use crate::statics::env::{Key, Structure};
 use crate::statics::types::TypeKind::{Arrow, Param, Record};
 use crate::statics::types::{Scheme, TyFun, Type, is_tuple};
 use crate::statics::unify::Clash;
@@ -135,18 +134,15 @@ impl<'a> Elaborator<'a, '_> {
         diagnostic.labels.extend(
             matching.missing.iter().take(8).map(|missing| (missing.specified, "specified here".to_owned())),
         );
-        let keys = self.visible_keys(Some(first.actual));
-        let specified: FxHashSet<_> = self.visible_keys(Some(first.spec)).into_iter().collect();
-        let spare: Vec<_> = keys.iter().copied().filter(|key| !specified.contains(key)).collect();
-        diagnostic.help = other_space(&keys, first.key);
-        if let Some(nearest) = self.nearest_name(&spare, first.key) {
-            let declared = self.find_in(first.actual, (first.key.0, nearest)).map_or(Span::NONE, Item::span);
-            let (nearest, wanted) = (self.text(nearest), self.text(first.key.1));
-            diagnostic = diagnostic
-                .label(declared, format!("`{nearest}` is declared here"))
-                .help(format!("{actual} has `{nearest}`, which may be meant as `{wanted}`"));
-        }
-        self.report(diagnostic);
+        let written = (
+            matching.site.actual,
+            matches!(matching.site.purpose, Purpose::Argument) && first.path.len() == 1,
+        );
+        hints::missing_components(self, &mut diagnostic, [first.actual, first.spec], first.key, written);
+        // A use of one of these would be the same mistake, and so would another match.
+        self.hints.repeats.missed.extend(matching.missing.iter().map(|missing| missing.key));
+        let cause = Cause::Unbound(first.key, format!("specified at {}", first.specified.start));
+        hints::report_once(self, cause, diagnostic);
     }
 
     pub(super) fn report_fault(
@@ -164,6 +160,24 @@ impl<'a> Elaborator<'a, '_> {
         };
         let mut printer = Printer::default();
         let (mut code, mut note) = (codes::TYPE_SPEC_MISMATCH, None);
+        // Once a type is not the specified one, the types of the values tell nothing new.
+        let is_type = !matches!(fault, Fault::Value { .. } | Fault::Status(_));
+        if self.hints.repeats.faulty_match == Some(matching.site.required)
+            && matches!(fault, Fault::Value { .. } | Fault::ConstructorType { .. })
+        {
+            self.hints.repeats.withheld += 1;
+            return;
+        }
+        if matches!(fault, Fault::Arity { .. } | Fault::Definition { .. }) {
+            self.hints.repeats.faulty_match = Some(matching.site.required);
+        }
+        let cause = match fault {
+            Fault::Value { clash: Clash::Different(a, b), .. } => hints::abstract_pair(a, b),
+            _ => None,
+        };
+        if !is_type && specified.start != 0 {
+            self.hints.repeats.disputed.insert(specified);
+        }
         let message = match fault {
             Fault::Arity { found, wanted } => {
                 format!(
@@ -221,7 +235,12 @@ impl<'a> Elaborator<'a, '_> {
             .label(specified, "specified here");
         diagnostic.notes.extend(note);
         printer.explain_names(self, &mut diagnostic);
-        self.report(diagnostic);
+        let demand = if specified.start == 0 { matching.site.required } else { specified };
+        hints::report_once(
+            self,
+            cause.unwrap_or(Cause::Demand(demand, name.rsplit('.').next().unwrap_or_default().to_owned())),
+            diagnostic,
+        );
     }
 
     fn explain_value_clash(

@@ -215,10 +215,7 @@ impl<'a> Elaborator<'a, '_> {
             Spec::Include(included) => included.iter().for_each(|exp| self.include(exp, within)),
             Spec::SharingType(tycons) => self.share_types(tycons, within),
             Spec::Sharing(structures) => self.share_structures(structures, within),
-            Spec::Error(names) => {
-                self.suspects.extend(names.iter().map(|name| name.name));
-                self.scope.open(self.statics.structure(Form::Error));
-            }
+            Spec::Error => self.scope.open(self.statics.structure(Form::Error)),
         }
     }
 

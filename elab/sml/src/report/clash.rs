@@ -4,6 +4,7 @@ use signet_common::{Diagnostic, Span};
 use signet_kernel::syntax::Label;
 
 use super::Printer;
+use super::hints::{self, Cause, Mismatch};
 use super::types::{identical, same_former};
 use crate::codes;
 use crate::elaborator::Elaborator;
@@ -18,26 +19,20 @@ const SHORT_TYPES: usize = 70;
 impl<'a> Elaborator<'a, '_> {
     pub fn expect(&mut self, span: Span, found: Type<'a>, expected: Expected<'a>) {
         if let Err(clash) = self.statics.unify(found, expected.ty) {
-            self.type_error("expression", span, found, expected, clash);
+            self.type_error(Mismatch { span, found, expected, clash, is_pattern: false });
         }
     }
 
     pub fn expect_pattern(&mut self, span: Span, found: Type<'a>, expected: Expected<'a>) {
         if let Err(clash) = self.statics.unify(found, expected.ty) {
-            self.type_error("pattern", span, found, expected, clash);
+            self.type_error(Mismatch { span, found, expected, clash, is_pattern: true });
         }
     }
 
     #[cold]
-    fn type_error(
-        &mut self,
-        phrase: &str,
-        span: Span,
-        found: Type<'a>,
-        expected: Expected<'a>,
-        clash: Clash<'a>,
-    ) {
-        let mut printer = Printer::default();
+    fn type_error(&mut self, failure: Mismatch<'a>) {
+        let Mismatch { span, found, expected, clash, is_pattern } = failure;
+        let (mut printer, phrase) = (Printer::default(), if is_pattern { "pattern" } else { "expression" });
         let (found_text, expected_text) = self.contrast(&mut printer, found, expected.ty);
         let detail = self.describe_clash(&mut printer, clash);
         let mismatch = format!("this {phrase} has type `{found_text}`, but `{expected_text}` is expected");
@@ -73,11 +68,24 @@ impl<'a> Elaborator<'a, '_> {
             _ => {}
         }
         diagnostic.notes.extend(note);
-        diagnostic.help =
-            self.other_operator(found, expected).or_else(|| self.advice(clash, found, expected.ty));
-        self.explain_restriction(&mut diagnostic, clash, expected);
-        printer.explain_names(self, &mut diagnostic);
-        self.report(diagnostic);
+        let demand = hints::explain_mismatch(self, failure, &mut diagnostic);
+        if diagnostic.help.is_none() {
+            diagnostic.help = self.advice(clash);
+        }
+        // Where only the labels of records differ, or another change is the answer, abstraction is not to blame.
+        if diagnostic.fixes.is_empty()
+            && !matches!(clash, Clash::Different(a, b) if self.record_difference(a, b).is_some())
+        {
+            printer.explain_names(self, &mut diagnostic);
+        }
+        let cause = match (clash, demand) {
+            (Clash::Different(a, b), _) if let Some(cause) = hints::abstract_pair(a, b) => cause,
+            (_, Some(demand)) => Cause::Demand(demand, diagnostic.message.clone()),
+            _ if expected.origin.start == 0 => Cause::Demand(span, diagnostic.message.clone()),
+            _ => Cause::Demand(expected.origin, diagnostic.message.clone()),
+        };
+        hints::report_once(self, cause, diagnostic);
+        self.hints.repeats.mismatched = span;
         self.statics.poison(found);
         // An unknown that has refused one type would refuse the next for the same reason.
         let would_repeat = code != codes::TYPE_MISMATCH || expected.role == Role::Argument;
@@ -184,7 +192,7 @@ impl<'a> Elaborator<'a, '_> {
         Some(format!("the record {}", differences.into_iter().flatten().collect::<Vec<_>>().join(", and ")))
     }
 
-    fn advice(&mut self, clash: Clash<'a>, found: Type<'a>, expected: Type<'a>) -> Option<String> {
+    fn advice(&mut self, clash: Clash<'a>) -> Option<String> {
         match clash {
             Clash::MissingField(Label::Value(name), record)
                 if let TypeKind::Record(fields) = record.form() =>
@@ -199,11 +207,8 @@ impl<'a> Elaborator<'a, '_> {
                 ),
                 TypeKind::App(name, _) if !Classes::REAL.admits(name.numeric.get()) => None,
                 TypeKind::App(..) | TypeKind::Unknown(_) => Some("compare reals with `Real.==`".to_owned()),
-                _ => None,
-            },
-            Clash::Different(..) | Clash::Overloading(..) => match found.form() {
-                TypeKind::Arrow(_, result) if same_former(result, expected) => {
-                    Some("the function may be missing an argument".to_owned())
+                TypeKind::Arrow(..) => {
+                    Some("functions cannot be compared; an argument may be missing".to_owned())
                 }
                 _ => None,
             },
@@ -219,8 +224,8 @@ fn reason(role: Role, expected: &str) -> String {
         Role::Annotation => "expected because of this annotation".to_owned(),
         Role::Condition => "a condition is a `bool`".to_owned(),
         Role::Raised => "only an exception can be raised".to_owned(),
-        Role::Branch => "expected because of this earlier branch".to_owned(),
-        Role::Element => "expected because of this earlier element".to_owned(),
+        Role::Branch => "all branches have one type, which this one decides".to_owned(),
+        Role::Element => "the elements of a list have one type, which this one decides".to_owned(),
         Role::Pattern => "expected because of the value that is matched".to_owned(),
         Role::Clause => "expected because of this earlier pattern".to_owned(),
         Role::Binding => "expected because of how this function is declared and called".to_owned(),

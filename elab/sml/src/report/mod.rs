@@ -1,7 +1,7 @@
 //! Types and signatures in source syntax, for messages and for `signet types`.
 
 mod clash;
-mod hints;
+pub(crate) mod hints;
 mod signature;
 mod types;
 

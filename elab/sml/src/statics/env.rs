@@ -30,10 +30,12 @@ pub(crate) enum Space {
     Basis,
     /// In the result of a specified functor: the type that carries its equality functions out.
     Evidence,
+    /// The names that a declaration with an error may have been meant to bind, in any other space.
+    Lost,
 }
 
 impl Space {
-    pub const COUNT: usize = 8;
+    pub const COUNT: usize = 9;
 
     /// Whether a structure's source can name items of this space.
     pub fn is_component(self) -> bool {
@@ -58,6 +60,7 @@ impl Space {
             Self::Funsig => "functor signature",
             Self::Basis => "basis",
             Self::Evidence => "evidence",
+            Self::Lost => "name",
         }
     }
 }

@@ -443,8 +443,8 @@ pub enum Spec<'a> {
     SharingType(&'a [LongId<'a>]),
     /// Two or more structures of the specifications before it.
     Sharing(&'a [LongId<'a>]),
-    /// As [`DecKind::Error`].
-    Error(&'a [Ident]),
+    /// Text that the parser skipped. It may have been meant to specify any name.
+    Error,
 }
 
 #[derive(Clone, Copy, Debug)]

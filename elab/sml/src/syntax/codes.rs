@@ -15,3 +15,4 @@ pub const SPECIAL_NAME: Code = Code("E0110");
 pub const REAL_PATTERN: Code = Code("E0111");
 pub const RECURSIVE_VALUE: Code = Code("E0112");
 pub const CLAUSES_DISAGREE: Code = Code("E0113");
+pub const BARE_INFIX: Code = Code("W0101");

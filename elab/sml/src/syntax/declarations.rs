@@ -1,6 +1,6 @@
 //! Programs, sequences of declarations, and the declarations of types, exceptions and fixity.
 
-use signet_common::Diagnostic;
+use signet_common::{Diagnostic, Edit};
 
 use super::ast::{
     ConBind, DatBind, Datatypes, Dec, DecKind, ExBind, Ident, LongId, Pat, PatKind, Program, TypBind,
@@ -9,6 +9,7 @@ use super::extensions::Extension;
 use super::fixity::Infix;
 use super::lexer::{Kind, Token};
 use super::parser::{Items, Parsed, Parser};
+use super::repair::Trust;
 use super::{Pause, codes};
 
 /// Where a declaration stands, which decides the forms that it may take.
@@ -50,8 +51,10 @@ impl<'a> Parser<'_, 'a> {
                 // Declarations after the `in` of a broken `local` or `using` are in scope for what follows.
                 Kind::In if self.at_leftover() && !self.peek().starts_dec() => _ = self.skip_orphaned_body(),
                 _ if self.at_leftover() => self.advance(),
-                _ if after_semicolon && self.at_exp() => self.recovering_dec(&mut decs, Self::top_level_exp),
-                _ => self.recovering_dec(&mut decs, |parser| parser.dec(Place::Top)),
+                _ if after_semicolon && self.at_exp() => {
+                    self.recovering_dec(&mut decs, Place::Top, Self::top_level_exp)
+                }
+                _ => self.recovering_dec(&mut decs, Place::Top, |parser| parser.dec(Place::Top)),
             }
             after_semicolon = self.previous.kind == Kind::Semicolon;
         }
@@ -71,8 +74,9 @@ impl<'a> Parser<'_, 'a> {
     /// Declarations up to `closer`, which is not taken.
     pub(super) fn decs(&mut self, place: Place, closer: Kind) -> Parsed<&'a [Dec<'a>]> {
         let outer = std::mem::replace(&mut self.recovery.in_structure, place == Place::Structure);
-        let decs = self
-            .sequence_until(closer, |parser, decs| parser.recovering_dec(decs, |parser| parser.dec(place)));
+        let decs = self.sequence_until(closer, |parser, decs| {
+            parser.recovering_dec(decs, place, |parser| parser.dec(place))
+        });
         self.recovery.in_structure = outer;
         decs
     }
@@ -86,6 +90,7 @@ impl<'a> Parser<'_, 'a> {
         self.nested(|parser| {
             let outer = std::mem::replace(&mut parser.recovery.closer, closer);
             let mut items = Items::new();
+            parser.trial.iter_mut().for_each(|trial| trial.sibling = None);
             loop {
                 if parser.eat(Kind::Semicolon) || parser.skip_orphaned_body() {
                     continue;
@@ -99,16 +104,27 @@ impl<'a> Parser<'_, 'a> {
         })
     }
 
-    /// Parses a declaration or a specification, and skips the rest of it if that fails. If any of it was
+    /// Parses a declaration at `place` or else a specification, and skips the rest of it if that fails. If any of it was
     /// skipped, also gives the names that it may have been meant to declare.
     pub(super) fn recovering<T>(
         &mut self,
+        place: Option<Place>,
         phrase: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> (Option<T>, Option<&'a [Ident]>) {
-        let outer = std::mem::replace(&mut self.recovery.start, self.token.start);
+        let checkpoint = match self.trial.is_some().then(|| self.try_declaration(place)) {
+            Some(None) => return (None, None),
+            checkpoint => checkpoint.flatten(),
+        };
+        let start = self.token.start;
+        let outer = std::mem::replace(&mut self.recovery.start, start);
         let (open_blocks, earlier) = (self.recovery.open_blocks, self.recovery.suspects.len());
         let phrase = phrase(self).map_err(|_| self.skip_declaration(open_blocks)).ok();
+        // What lost lines declared is local to the outermost declaration of the core.
+        let least = if place == Some(Place::Expression) { Trust::Doubtful } else { Trust::Blind };
+        let is_trusted = self.mended(start, least).is_none_or(|trust| trust == Trust::Sure);
+        let phrase = phrase.filter(|_| is_trusted);
         self.recovery.start = outer;
+        checkpoint.into_iter().for_each(|checkpoint| self.end_tried_declaration(place, checkpoint));
         let suspects = &self.recovery.suspects[earlier..];
         let suspects = (phrase.is_none() || !suspects.is_empty()).then(|| self.slice(suspects));
         self.recovery.suspects.truncate(earlier);
@@ -118,10 +134,11 @@ impl<'a> Parser<'_, 'a> {
     fn recovering_dec(
         &mut self,
         decs: &mut Items<Dec<'a>>,
+        place: Place,
         dec: impl FnOnce(&mut Self) -> Parsed<Option<DecKind<'a>>>,
     ) {
         let start = self.token.start;
-        let (kind, suspects) = self.recovering(dec);
+        let (kind, suspects) = self.recovering(Some(place), dec);
         let span = self.since(start);
         if let Some(names) = suspects {
             decs.push(Dec { span, kind: DecKind::Error(names) });
@@ -158,7 +175,13 @@ impl<'a> Parser<'_, 'a> {
             Kind::Infix | Kind::Infixr | Kind::Nonfix => return self.fixity_directive().map(|()| None),
             Kind::Do => {
                 let span = self.span();
-                self.require(Extension::DoDecls, span, "a `do` declaration");
+                self.require_or(
+                    Extension::DoDecls,
+                    span,
+                    "a `do` declaration",
+                    "write `val () =`",
+                    [Edit::replace(span, "val () =")],
+                );
                 self.advance();
                 self.implied_val(Pat { span, kind: PatKind::Tuple(&[]) })?
             }

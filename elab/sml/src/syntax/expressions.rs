@@ -1,6 +1,6 @@
 //! Expressions, with the precedences of appendix B.
 
-use signet_common::{Diagnostic, Span};
+use signet_common::{Diagnostic, Edit, Span};
 
 use super::ast::{Exp, ExpKind, Foreign, ForeignKind, Ident, Lab, Literal, LongId, Row, Rule};
 use super::codes;
@@ -121,24 +121,19 @@ impl<'a> Parser<'_, 'a> {
     fn rules(&mut self) -> Parsed<&'a [Rule<'a>]> {
         self.optional_bar();
         self.list(Kind::Bar, |parser| {
+            let (start, errors) = (parser.token.start, parser.diagnostics.found().len());
             let pat = parser.pat()?;
-            if !parser.eat(Kind::DoubleArrow) {
-                let mut error = parser.unexpected("`=>`");
-                if (parser.at(Kind::Equals) || parser.at_atomic_pat()) && error.help.is_none() {
-                    error = error.help(
-                        "if this is the next clause of a function, put the `case`, `fn` or `handle` before it \
-                         in parentheses",
-                    );
-                }
-                return Err(parser.fail(error));
-            }
-            Ok(Rule { pat, body: parser.exp()? })
+            parser.expect(Kind::DoubleArrow)?;
+            let body = parser.exp()?;
+            parser.offer_separate_rules(start, errors);
+            Ok(Rule { pat, body })
         })
     }
 
     pub(super) fn optional_bar(&mut self) {
         if self.at(Kind::Bar) {
-            self.require(Extension::OptBar, self.span(), "a `|` before the first alternative");
+            let (span, form) = (self.span(), "a `|` before the first alternative");
+            self.require_or(Extension::OptBar, span, form, "remove it", [Edit::replace(span, " ")]);
             self.advance();
         }
     }
@@ -209,8 +204,17 @@ impl<'a> Parser<'_, 'a> {
             Kind::LeftParen => return self.parenthesized_exp(),
             Kind::LeftBracket => ExpKind::List(self.bracketed(Kind::RightBracket, Self::exp)?),
             Kind::VectorStart => {
-                self.require(Extension::VectorExps, self.span(), "a vector expression");
-                ExpKind::Vector(self.bracketed(Kind::RightBracket, Self::exp)?)
+                let (opener, items) = (self.span(), self.bracketed(Kind::RightBracket, Self::exp)?);
+                let edits =
+                    [Edit::replace(opener, "(Vector.fromList ["), Edit::after(self.since(start), ")")];
+                self.require_or(
+                    Extension::VectorExps,
+                    opener,
+                    "a vector expression",
+                    "use `Vector.fromList`",
+                    edits,
+                );
+                ExpKind::Vector(items)
             }
             Kind::LeftBrace => {
                 let rows = self.bracketed(Kind::RightBrace, Self::exp_row)?;
@@ -264,7 +268,14 @@ impl<'a> Parser<'_, 'a> {
             if self.at(closer) {
                 // In Successor ML, a final semicolon is followed by an unwritten `()`.
                 let span = self.since(self.previous.start);
-                self.require(Extension::OptSemicolon, span, "a `;` after the last expression");
+                let form = "a `;` after the last expression";
+                self.require_or(
+                    Extension::OptSemicolon,
+                    span,
+                    form,
+                    "remove it: `;` separates expressions",
+                    [Edit::delete(span)],
+                );
                 let kind =
                     if self.has(Extension::OptSemicolon) { ExpKind::Tuple(&[]) } else { ExpKind::Error };
                 exps.push(Exp { span, kind });
@@ -279,7 +290,28 @@ impl<'a> Parser<'_, 'a> {
         let start = self.token.start;
         self.row(|parser, label, span| match (label, parser.token.kind) {
             (Lab::Name(name), Kind::Comma | Kind::RightBrace | Kind::Colon) => {
-                parser.require(Extension::RecordPunExps, span, "a field without `=`");
+                let (form, field) = ("a field without `=`", parser.symbols.text(name).to_owned());
+                if parser.at(Kind::Colon)
+                    && !parser.has(Extension::RecordPunExps)
+                    && !matches!(
+                        parser.peek(),
+                        Kind::Alphanumeric
+                            | Kind::Qualified
+                            | Kind::TyVar
+                            | Kind::LeftParen
+                            | Kind::LeftBrace
+                    )
+                {
+                    return Err(parser.expected("`=`"));
+                }
+                let edit = Edit::after(span, format!(" = {field}"));
+                parser.require_or(
+                    Extension::RecordPunExps,
+                    span,
+                    form,
+                    &format!("write `{field} = {field}`"),
+                    [edit],
+                );
                 let variable = Exp { span, kind: ExpKind::Id(LongId::short(Ident { name, span })) };
                 Ok(match parser.ty_after(Kind::Colon)? {
                     Some(ty) => {

@@ -29,6 +29,8 @@ extensions! {
         HigherOrderFunctors
         OpInSpecs
         Classes
+        /// `fun + (a, b) = …` with no `op`, which Poly/ML takes with a warning.
+        BareInfixName
         /// The small liberties of SML/NJ's grammar.
         Smlnj
     }
@@ -74,7 +76,7 @@ impl Extension {
         let annotation = ANNOTATIONS.iter().find(|entry| entry.1.contains(&self));
         let annotation = annotation.map(|(name, _)| format!("`ann \"{name} true\"` in an .mlb file"));
         match annotation {
-            _ if Extensions::of(Dialect::HigherOrder).has(self) => match annotation {
+            _ if Extensions::of(Dialect::Mlton).has(self) => match annotation {
                 Some(annotation) => format!("use {annotation}"),
                 None => "leave out `--dialect sml97`, which is the Definition alone".to_owned(),
             },
@@ -96,14 +98,11 @@ impl Extensions {
     pub fn of(dialect: Dialect) -> Self {
         match dialect {
             Dialect::Sml97 => Self(0),
-            Dialect::Polyml => Self::of(Dialect::HigherOrder).set(&[SigWithtype], true),
-            Dialect::HigherOrder | Dialect::Mlton => {
-                Self(0).set(&[HigherOrderFunctors, OpInSpecs, Ffi, Prim, Constant], true)
-            }
-            Dialect::Smlnj => Self::of(Dialect::HigherOrder).set(
-                &[Smlnj, OrPats, VectorExps, VectorPats, SigWithtype, RedefineSpecialIds, SpecifySpecialIds],
-                true,
-            ),
+            Dialect::Mlton => Self(0).set(&[HigherOrderFunctors, OpInSpecs, Ffi, Prim, Constant], true),
+            Dialect::HigherOrder => Self::of(Dialect::Mlton).set(&[SigWithtype], true),
+            Dialect::Polyml => Self::of(Dialect::HigherOrder).set(&[BareInfixName], true),
+            Dialect::Smlnj => Self::of(Dialect::HigherOrder)
+                .set(&[Smlnj, OrPats, VectorExps, VectorPats, RedefineSpecialIds, SpecifySpecialIds], true),
         }
     }
 

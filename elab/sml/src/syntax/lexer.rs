@@ -96,6 +96,9 @@ pub struct Token {
     pub end: usize,
 }
 
+/// The longest line whose indentation is measured, and the longest token that a message quotes.
+pub const LONG_TEXT: usize = 200;
+
 const SPACE: u8 = 1;
 const ALPHANUMERIC: u8 = 2;
 const SYMBOL: u8 = 3;
@@ -145,7 +148,34 @@ pub struct Lexer<'t> {
     pub extensions: Extensions,
 }
 
-impl Lexer<'_> {
+/// How many columns a part of a line takes, with a tab stop at every eighth.
+pub fn width(text: &str) -> usize {
+    text.chars().fold(0, |width, next| if next == '\t' { width / 8 * 8 + 8 } else { width + 1 })
+}
+
+impl<'t> Lexer<'t> {
+    /// The tokens from `start` to the end of the text.
+    pub fn tokens(self, start: usize) -> impl Iterator<Item = Token> + use<'t> {
+        let all = std::iter::successors(Some(self.token(start)), move |token| Some(self.token(token.end)));
+        all.take_while(|token| token.kind != Kind::Eof)
+    }
+
+    /// The part of a line before an offset, or the end of that part if it is long.
+    fn line_before(&self, offset: usize) -> &'t str {
+        let near = &self.text[self.text.ceil_char_boundary(offset.saturating_sub(LONG_TEXT))..offset];
+        near.rsplit('\n').next().unwrap_or_default()
+    }
+
+    pub fn column(&self, offset: usize) -> usize {
+        width(self.line_before(offset))
+    }
+
+    /// The column where the line of an offset starts.
+    pub fn indentation(&self, offset: usize) -> usize {
+        let line = self.line_before(offset);
+        width(&line[..line.len() - line.trim_start().len()])
+    }
+
     /// The first token at or after `start`.
     pub fn token(&self, mut start: usize) -> Token {
         loop {

@@ -5,14 +5,15 @@ use std::hash::Hash;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
-use signet_common::{Code, Diagnostic, Diagnostics, Encoding, Span, Symbol, Symbols};
+use signet_common::{Code, Diagnostic, Diagnostics, Edit, Encoding, Span, Symbol, Symbols};
 use smallvec::SmallVec;
 
-use super::ast::{Ident, Lab, LongId, Row, TyVar};
+use super::ast::{Ident, Lab, LongId, Pat, Row, TyVar};
 use super::codes;
 use super::extensions::Extension;
 use super::fixity::{Fixities, Infix};
 use super::lexer::{Kind, Lexer, Token};
+use super::repair::{Mends, Trial};
 
 /// A phrase could not be parsed, and that has been reported.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +40,11 @@ pub(super) struct Parser<'s, 'a> {
     pub previous: Token,
     pub nesting: Nesting,
     pub recovery: super::recovery::Recovery,
+    /// How the text differs from the file's, if it has been repaired.
+    pub mends: Mends,
+    pub trial: Option<Box<Trial>>,
+    /// The latest or-pattern that was refused, and its alternatives.
+    pub or_pattern: Option<(Span, &'a [Pat<'a>])>,
     /// The type variables that have occurred unguarded in the value declarations being parsed.
     pub tyvars: Vec<TyVar>,
     /// Whether specifications are being parsed, where `total functor` is one token.
@@ -59,6 +65,9 @@ pub(super) struct Nesting {
 
 impl<'s, 'a> Parser<'s, 'a> {
     pub fn advance(&mut self) {
+        if self.trial.is_some() {
+            self.try_token();
+        }
         self.previous = self.token;
         self.token = self.lexer.token(self.token.end);
         match self.token.kind {
@@ -114,6 +123,9 @@ impl<'s, 'a> Parser<'s, 'a> {
 
     /// Takes a token that belongs with the earlier token `opener`.
     pub fn close(&mut self, opener: Token, kind: Kind) -> Parsed<()> {
+        if self.trial.is_some() && self.at(kind) {
+            self.try_closer(opener);
+        }
         if self.eat(kind) { Ok(()) } else { Err(self.unclosed(opener, kind.describe())) }
     }
 
@@ -128,7 +140,8 @@ impl<'s, 'a> Parser<'s, 'a> {
     }
 
     pub fn between(&self, start: usize, end: usize) -> Span {
-        self.base.map_or(Span::NONE, |base| Span { start: base + start as u32, end: base + end as u32 })
+        let offset = |base: u32, offset| base + self.mends.original(offset) as u32;
+        self.base.map_or(Span::NONE, |base| Span { start: offset(base, start), end: offset(base, end) })
     }
 
     /// The span of the current token.
@@ -169,6 +182,22 @@ impl<'s, 'a> Parser<'s, 'a> {
                 _ => format!("{form} is not part of Standard ML '97"),
             };
             self.diagnostics.push(Diagnostic::new(codes::EXTENSION, span, message).help(extension.help()));
+        }
+    }
+
+    /// As `require`, for a form that Standard ML '97 has its own way to write.
+    pub fn require_or(
+        &mut self,
+        extension: Extension,
+        span: Span,
+        form: &str,
+        plain: &str,
+        edits: impl IntoIterator<Item = Edit>,
+    ) {
+        if !self.has(extension) {
+            let error =
+                Diagnostic::new(codes::EXTENSION, span, format!("{form} is not part of Standard ML '97"));
+            self.diagnostics.push(error.note(format!("to allow it, {}", extension.help())).fix(plain, edits));
         }
     }
 

@@ -1,12 +1,14 @@
 //! Patterns.
 
-use signet_common::{Diagnostic, Span};
+use signet_common::{Diagnostic, Edit, Span};
 
 use super::ast::{Ident, Lab, Literal, LongId, Pat, PatKind, Row, Ty};
 use super::codes;
 use super::extensions::Extension;
 use super::lexer::Kind;
 use super::parser::{Items, Parsed, Parser};
+
+const SEPARATE_RULES: &str = "write a separate rule or clause for each alternative";
 
 impl<'a> Parser<'_, 'a> {
     pub(super) fn pat(&mut self) -> Parsed<Pat<'a>> {
@@ -15,9 +17,41 @@ impl<'a> Parser<'_, 'a> {
         if !self.at(Kind::Bar) {
             return Ok(first);
         }
-        self.require(Extension::OrPats, self.span(), "an or-pattern");
-        let alternatives = self.list_from(first, Kind::Bar, Self::alternative)?;
+        let (bar, alternatives) = (self.span(), self.list_from(first, Kind::Bar, Self::alternative)?);
+        if !self.has(Extension::OrPats) {
+            self.require_or(Extension::OrPats, bar, "an or-pattern", SEPARATE_RULES, []);
+            self.or_pattern = Some((self.since(start), alternatives));
+        }
         Ok(Pat { span: self.since(start), kind: PatKind::Or(alternatives) })
+    }
+
+    /// Gives the error about an or-pattern its fix, if that is the only error since there were `errors`, and is in the rule
+    /// or clause that began at `start`.
+    pub(super) fn offer_separate_rules(&mut self, start: usize, errors: usize) {
+        let Some((whole, alternatives)) = self.or_pattern.take() else { return };
+        let (rule, text) = (self.since(start), &self.lexer.text[start..self.previous.end]);
+        if self.diagnostics.found().len() != errors + 1 || !self.mends.is_empty() || whole.start < rule.start
+        {
+            return;
+        }
+        let part = |start: u32, end: u32| &text[(start - rule.start) as usize..(end - rule.start) as usize];
+        let (before, after) = (part(rule.start, whole.start), part(whole.end, rule.end));
+        // A match in the body would take the rules that follow it.
+        if !self
+            .lexer
+            .tokens(start)
+            .take_while(|token| token.start < self.previous.end)
+            .any(|token| matches!(token.kind, Kind::Case | Kind::Fn | Kind::Handle))
+        {
+            let rules: Vec<_> = alternatives
+                .iter()
+                .map(|pat| [before, part(pat.span.start, pat.span.end), after].concat())
+                .collect();
+            let separator = format!("\n{}| ", " ".repeat(self.lexer.column(start).saturating_sub(2)));
+            self.diagnostics
+                .amend(errors)
+                .add_fix(SEPARATE_RULES, [Edit::replace(rule, rules.join(&separator))]);
+        }
     }
 
     fn alternative(&mut self) -> Parsed<Pat<'a>> {

@@ -1,25 +1,23 @@
 //! Reporting a phrase that cannot be parsed, and going on after it.
 //!
-//! A failure unwinds to the nearest binding or declaration. The parser then skips to the next one,
-//! by counting `end`s; where one is missing, indentation decides.
+//! Most errors have a [repair](super::repair). Without one, a failure unwinds to the nearest binding or declaration.
+//! The parser then skips to the next one, by counting `end`s; where one is missing, indentation decides.
 
 use signet_common::Diagnostic;
 
 use super::ast::Ident;
 use super::codes;
 use super::extensions::Extension;
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{Kind, LONG_TEXT, Lexer, Token};
 use super::parser::{Failed, Parsed, Parser};
+use super::repair::Trust;
 
 /// How many tokens before a failure are searched for suspects.
 const NAME_SEARCH: usize = 2000;
 
-/// The longest line whose indentation is measured, and the longest token that a message quotes.
-const LONG_TEXT: usize = 200;
-
 pub(super) struct Recovery {
     /// Where the last failure was. A second one there is a consequence of the first.
-    failed_at: Option<usize>,
+    pub failed_at: Option<usize>,
     /// The last failure has not been skipped yet.
     fresh: bool,
     /// How many `end`s the phrases being parsed still await.
@@ -62,7 +60,7 @@ impl Kind {
         matches!(self, Val | Type | Eqtype | Datatype | Exception | Structure | Functor | Include | Sharing)
     }
 
-    fn opens_block(self) -> bool {
+    pub(super) fn opens_block(self) -> bool {
         matches!(self, Kind::Let | Kind::Local | Kind::Struct | Kind::Sig | Kind::Abstype)
     }
 }
@@ -74,8 +72,11 @@ impl<'a> Parser<'_, 'a> {
         // After a failure, the end of the file comes early only if skipping took an `end` too many.
         let follows = self.recovery.failed_at.is_some_and(|at| at == self.token.start || self.at(Kind::Eof));
         if !follows {
-            self.diagnostics.push(error);
-            self.recovery.fresh = true;
+            let is_explained = [codes::EXTENSION, codes::REAL_PATTERN].contains(&error.code)
+                || self.class_hint().or(self.cons_hint()).is_some();
+            let error = self.stop_trial(error, is_explained);
+            self.recovery.fresh = error.is_some();
+            error.into_iter().for_each(|error| self.diagnostics.push(error));
         }
         self.recovery.failed_at = Some(self.token.start);
         Failed
@@ -175,8 +176,8 @@ impl<'a> Parser<'_, 'a> {
             text: &text[start..text.floor_char_boundary(self.previous.end + LONG_TEXT)],
             ..self.lexer
         };
-        std::iter::successors(Some(line.token(0)), |token| Some(line.token(token.end)))
-            .take_while(|token| token.kind != Kind::Eof && start + token.start <= self.token.start)
+        line.tokens(0)
+            .take_while(|token| start + token.start <= self.token.start)
             .filter(|token| token.kind == Kind::Alphanumeric)
             .filter(|token| {
                 line.text[token.end..]
@@ -220,15 +221,27 @@ impl<'a> Parser<'_, 'a> {
 
     /// Parses the last part of a binding. If that fails, skips to the next binding and gives `None`.
     pub(super) fn right_side<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
-        let open_blocks = self.recovery.open_blocks;
+        let (open_blocks, start) = (self.recovery.open_blocks, self.token.start);
         if let Ok(phrase) = phrase(self) {
             if self.at_boundary() || matches!(self.token.kind, Kind::And | Kind::With) || self.at_leftover() {
-                return Some(phrase);
+                return self.mended(start, Trust::Doubtful).is_none().then_some(phrase);
             }
             self.expected("the end of the declaration");
         }
         self.skip(open_blocks, true);
         None
+    }
+
+    /// How far a repair in the phrase since `start` is trusted, if it has one. The phrase takes the blame for those that
+    /// have at least the trust `least`, and leaves the others to the phrases around it too.
+    pub(super) fn mended(&mut self, start: usize, least: Trust) -> Option<Trust> {
+        let range = start..self.previous.end;
+        let trust = self.mends.within(range.clone())?;
+        self.mends.charge(range, least);
+        if trust != Trust::Sure {
+            self.suspect_earlier_names();
+        }
+        Some(trust)
     }
 
     /// Skips the rest of a declaration that began with `open_blocks` open.
@@ -309,20 +322,17 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// The indentation of the line where the innermost declaration starts.
-    fn margin(&self) -> usize {
-        let before = &self.lexer.text.as_bytes()[..self.recovery.start];
-        let length = before.iter().rev().take(LONG_TEXT).take_while(|&&byte| byte != b'\n').count();
-        indentation(&before[before.len() - length..])
+    pub(super) fn margin(&self) -> usize {
+        self.lexer.indentation(self.recovery.start)
     }
 
     /// The indentation of the current token, if it is the first of its line.
-    fn column(&self) -> Option<usize> {
+    pub(super) fn column(&self) -> Option<usize> {
         self.column_after(self.previous, self.token)
     }
 
     fn column_after(&self, previous: Token, token: Token) -> Option<usize> {
-        let gap = &self.lexer.text.as_bytes()[previous.end..token.start];
-        gap.iter().rposition(|&byte| byte == b'\n').map(|newline| indentation(&gap[newline + 1..]))
+        self.lexer.text[previous.end..token.start].contains('\n').then(|| self.lexer.indentation(token.start))
     }
 
     /// Whether the current semicolon seems to end a top-level declaration, and not an expression.
@@ -333,19 +343,13 @@ impl<'a> Parser<'_, 'a> {
 
     /// A lost keyword joins a declaration to the one before it, so any of its identifiers may be a binder.
     fn suspect_earlier_names(&mut self) {
-        let first = self.lexer.token(self.recovery.start);
         let (lexer, end) = (self.lexer, self.token.start);
-        let tokens = std::iter::successors(Some(first), |token| Some(lexer.token(token.end)));
-        for token in tokens.take(NAME_SEARCH).take_while(|token| token.start < end) {
+        for token in lexer.tokens(self.recovery.start).take(NAME_SEARCH).take_while(|token| token.start < end)
+        {
             if matches!(token.kind, Kind::Alphanumeric | Kind::Symbolic) {
                 let name = self.symbols.intern(&lexer.text[token.start..token.end]);
                 self.recovery.suspects.push(Ident { name, span: self.between(token.start, token.end) });
             }
         }
     }
-}
-
-fn indentation(line: &[u8]) -> usize {
-    let blanks = line.iter().take_while(|&&byte| byte == b' ' || byte == b'\t');
-    blanks.fold(0, |width, &byte| if byte == b'\t' { width / 8 * 8 + 8 } else { width + 1 })
 }

@@ -62,8 +62,8 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn specs(&mut self, closer: Kind) -> Parsed<&'a [Spec<'a>]> {
         let (tyvars, outer) = (self.tyvars.len(), std::mem::replace(&mut self.in_specs, true));
         let specs = self.sequence_until(closer, |parser, specs| {
-            if let (_, Some(names)) = parser.recovering(|parser| parser.spec(specs)) {
-                specs.push(Spec::Error(names));
+            if let (_, Some(_)) = parser.recovering(None, |parser| parser.spec(specs)) {
+                specs.push(Spec::Error);
             }
         });
         // Each specification binds its own type variables.

@@ -1,6 +1,6 @@
 //! `val` and `fun` declarations.
 
-use signet_common::Diagnostic;
+use signet_common::{Diagnostic, Edit};
 
 use super::ast::{Clause, DecKind, Exp, ExpKind, FunBind, Ident, LongId, Pat, PatKind, ValBind};
 use super::codes;
@@ -112,7 +112,7 @@ impl<'a> Parser<'_, 'a> {
 
     fn fun_bind(&mut self) -> Parsed<FunBind<'a>> {
         self.optional_bar();
-        let start = self.token.start;
+        let (start, errors) = (self.token.start, self.diagnostics.found().len());
         let mut name =
             (self.at_vid() && self.infix().is_none()).then(|| Ident { name: self.name, span: self.span() });
         let clauses = self.right_side(|parser| {
@@ -120,6 +120,7 @@ impl<'a> Parser<'_, 'a> {
             name = Some(first_name);
             parser.check_variable(first_name);
             let first = parser.clause(start, args)?;
+            parser.offer_separate_rules(start, errors);
             parser.list_from(first, Kind::Bar, |parser| parser.later_clause(first_name, &first))
         });
         let span = self.since(start);
@@ -132,7 +133,7 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn later_clause(&mut self, name: Ident, first: &Clause<'a>) -> Parsed<Clause<'a>> {
-        let start = self.token.start;
+        let (start, errors) = (self.token.start, self.diagnostics.found().len());
         let (other, args) = self.clause_head()?;
         let text = self.symbols.text(name.name);
         let error = if other.name != name.name {
@@ -147,7 +148,7 @@ impl<'a> Parser<'_, 'a> {
                 format!("this clause of `{text}` has {found} argument{plural}, but the first has {wanted}");
             Diagnostic::new(codes::CLAUSES_DISAGREE, self.since(start), message)
         } else {
-            return self.clause(start, args);
+            return self.clause(start, args).inspect(|_| self.offer_separate_rules(start, errors));
         };
         Err(self.fail(error.label(name.span, "the first clause")))
     }
@@ -183,6 +184,11 @@ impl<'a> Parser<'_, 'a> {
             name
         } else if self.at(Kind::Op) && self.peek() == Kind::Equals {
             self.advance();
+            self.ident()
+        } else if self.infix().is_some() && self.has(Extension::BareInfixName) {
+            let message = format!("`{}` is infix, so other compilers need `op` before it", self.text());
+            let warning = Diagnostic::new(codes::BARE_INFIX, self.span(), message);
+            self.diagnostics.push(warning.fix("write `op`", [Edit::before(self.span(), "op ")]));
             self.ident()
         } else if self.at_atomic_pat() || self.at_vid() {
             let first = self.atomic_pat()?;

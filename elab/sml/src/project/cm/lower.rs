@@ -150,7 +150,8 @@ impl<'a> Description<'_, '_, '_, 'a> {
         }
         if member.parse.source.is_none() || top_level.iter().any(|dec| matches!(dec.kind, Error(_))) {
             self.failed = true;
-            members.push(BasDec::Error);
+            // The elaborator excuses a module that a syntax error has lost, so the other members are still checked.
+            members.extend(member.parse.source.is_none().then_some(BasDec::Error));
         }
         if top_level
             .iter()

@@ -438,7 +438,7 @@ impl Walk<'_> {
                     self.open(shape);
                 }
             }
-            Spec::Eqtype(_) | Spec::SharingType(_) | Spec::Sharing(_) | Spec::Error(_) => {}
+            Spec::Eqtype(_) | Spec::SharingType(_) | Spec::Sharing(_) | Spec::Error => {}
         }
     }
 }
