@@ -57,7 +57,7 @@ fn no_source_is_written_over() {
 #[test]
 fn bad_usage_has_status_2() {
     let scratch = Scratch::with("a.sml", GOOD);
-    scratch.signet(&["check"]).fails(2, "<PATH>");
+    Scratch::default().signet(&["check"]).fails(2, "E0006");
     scratch.signet(&["check", "a.sml", "--path", "LIB"]).fails(2, "NAME=DIR");
     scratch.signet(&["check", "a.sml", "--dialect", "ur2008"]).fails(2, "E0003");
     scratch.signet(&["check", "a.sml", "-o", "a.proof"]).succeeds();

@@ -87,7 +87,7 @@ fn an_empty_file_is_a_program() {
 #[test]
 fn what_is_not_a_source_is_named_for_what_it_is() {
     let scratch = Scratch::with("folder.sml/a.sml", "");
-    scratch.signet(&["check", "folder.sml"]).fails(2, "it is a folder");
+    scratch.signet(&["verify", "folder.sml"]).fails(2, "it is a folder");
     scratch
         .write("binary.sml", b"\x7fELF\x02\x01\x01\0\0")
         .signet(&["check", "binary.sml"])

@@ -104,6 +104,16 @@ pub fn seal(records: &str) -> String {
 /// A symbolic link is followed. A device or a pipe is written in place, since it cannot be replaced.
 #[doc(hidden)]
 pub fn atomically(path: &Path, fill: impl FnOnce(&mut std::fs::File) -> io::Result<()>) -> io::Result<()> {
+    atomically_with(path, |path| std::fs::File::create_new(path), fill)
+}
+
+/// The same, where `create` makes the new file that is written first.
+#[doc(hidden)]
+pub fn atomically_with(
+    path: &Path,
+    create: impl FnMut(&Path) -> io::Result<std::fs::File>,
+    fill: impl FnOnce(&mut std::fs::File) -> io::Result<()>,
+) -> io::Result<()> {
     let existing = std::fs::metadata(path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         return fill(&mut std::fs::OpenOptions::new().write(true).open(path)?);
@@ -111,9 +121,7 @@ pub fn atomically(path: &Path, fill: impl FnOnce(&mut std::fs::File) -> io::Resu
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Unlike the crate's own files, this one gets the permissions that the user's new files get.
-    let mut file = tempfile::Builder::new()
-        .prefix(".signet-")
-        .make_in(folder, |path| std::fs::File::create_new(path))?;
+    let mut file = tempfile::Builder::new().prefix(".signet-").make_in(folder, create)?;
     if let Some(metadata) = existing {
         file.as_file().set_permissions(metadata.permissions())?;
     }

@@ -2,6 +2,7 @@
 //!
 //! What a run allocates lives until the process ends, so it is all `'static` and is never dropped.
 
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -21,7 +22,7 @@ use crate::messages::Format;
 use crate::options::Inputs;
 use crate::output::{self, Exit, Outcome};
 use crate::progress::{Counts, Progress, Timings};
-use crate::{codes, paths};
+use crate::{codes, interrupt, paths, project};
 
 /// How deep the kernel goes on its own thread. A second stack of full size would take most of a 2 GiB cap on address
 /// space, so the rare derivation that nests deeper is checked afresh on the front end's, once that is done.
@@ -56,8 +57,9 @@ pub struct Driver {
 }
 
 /// Runs `command` on a thread whose stack suffices for any program within the limits.
-pub fn run(inputs: Inputs, command: impl FnOnce(&mut Driver) -> Outcome + Send + 'static) -> Outcome {
+pub fn run(mut inputs: Inputs, command: impl FnOnce(&mut Driver) -> Outcome + Send + 'static) -> Outcome {
     let timings = Timings::start();
+    project::choose(&mut inputs)?;
     let language = Language::of(&inputs)?;
     let limit = inputs.limits.max_memory.unwrap_or(signet_verify::MAX_MEMORY);
     Metered::limit(
@@ -221,15 +223,20 @@ impl Driver {
     ) -> Outcome {
         let read = session.iter().flat_map(|session| session.sources.files()).map(|file| &file.path);
         let mut read = read.chain(&self.inputs.paths).filter_map(|input| input.canonicalize().ok());
+        let is_source = |path: &Path| {
+            Language::by_extension(path).is_some_and(|language| language != Language::Certificate)
+        };
         let saved = match path.canonicalize() {
             _ if path == "-" => fill(&mut io::stdout()).and_then(|()| io::stdout().flush()),
             Ok(target) if read.any(|input| input == target) => {
                 Err(io::Error::other("it is an input of this run"))
             }
-            _ if Language::by_extension(path).is_some_and(|language| language != Language::Certificate) => {
-                Err(io::Error::other("it is named as a source file"))
+            _ if is_source(path) => Err(io::Error::other("it is named as a source file")),
+            Ok(target) if is_source(&target) => Err(io::Error::other("it is a link to a source file")),
+            _ => {
+                let create = |path: &Path| interrupt::temporary(path, |path| File::create_new(path));
+                signet_certs::write::atomically_with(path, create, |file| fill(file))
             }
-            _ => signet_certs::write::atomically(path, |file| fill(file)),
         };
         match saved {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

@@ -39,12 +39,8 @@ impl Language {
                 Err(Exit::Usage)
             };
             let mixed = |message: &str| refuse(Diagnostic::new(codes::MIXED_INPUTS, Span::NONE, message));
-            match std::fs::metadata(path) {
-                Err(error) => return Err(messages.failure(&Failure::unreadable(path, &ReadError::Io(error)))),
-                Ok(found) if found.is_dir() => {
-                    return Err(messages.failure(&Failure::unreadable(path, &ReadError::Folder)));
-                }
-                Ok(_) => {}
+            if let Some(error) = std::fs::metadata(path).err().filter(|_| path != "-") {
+                return Err(messages.failure(&Failure::unreadable(path, &ReadError::Io(error))));
             }
             let Some(found) =
                 Self::by_extension(path).or_else(|| starts_as_certificate(path).then_some(Self::Certificate))
@@ -78,9 +74,11 @@ impl Language {
 fn starts_as_certificate(path: &Path) -> bool {
     const HEADER: &[u8] = b"(signet-certificate ";
     let mut start = [0; HEADER.len()];
-    path.is_file()
-        && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && start == HEADER
+    // Only a certificate can come from standard input.
+    path == "-"
+        || path.is_file()
+            && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+            && start == HEADER
 }
 
 /// Elaborates the inputs into `session`. Gives their signature in source syntax, if `print_types` asks for it.

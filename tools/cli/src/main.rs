@@ -1,15 +1,18 @@
 //! The `signet` command.
 
+mod arguments;
 mod codes;
 mod commands;
 mod driver;
 mod front_end;
 mod inspect;
+mod interrupt;
 mod messages;
 mod options;
 mod output;
 mod paths;
 mod progress;
+mod project;
 
 use clap::Parser;
 
@@ -29,6 +32,7 @@ struct Cli {
 
 const AFTER_HELP: &str = "\
 Examples:
+  signet check                            Check the project in this folder
   signet check queue.sml -o queue.cert    Check a program and write its certificate
   signet verify queue.cert --sources .    Recheck the certificate, and compare its sources
   signet types sources.mlb                Print what a project defines
@@ -37,7 +41,7 @@ Exit status:
   0 accepted    1 rejected, or past a limit    2 bad usage or an unreadable file    3 a bug in signet";
 
 fn main() {
-    let exit = Cli::parse().command.run();
+    let exit = arguments::parse().and_then(|cli| cli.map_or(Ok(()), |cli| cli.command.run()));
     // Nothing is left to flush, and the system frees memory faster than destructors would.
     std::process::exit(exit.err().map_or(0, Exit::status))
 }

@@ -29,8 +29,9 @@ pub enum Dialect {
 /// A program to read, and how to read it.
 #[derive(Args, Clone, Debug)]
 pub struct Inputs {
-    /// Source or project files, which make one program in the order given, or a certificate if the command takes one
-    #[arg(required = true, value_name = "PATH", value_hint = ValueHint::FilePath)]
+    /// Source or project files, which make one program in the order given, or a certificate if the command takes one.
+    /// A folder stands for its project [default: the project here]
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
     /// The variant of the language [default: that of the compiler that the files are for]
     #[arg(long, value_enum)]

@@ -8,12 +8,12 @@ mod failure;
 mod memory;
 mod report;
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bumpalo::Bump;
-use signet_certs::text::{self, printable};
+use signet_certs::text::{self, ReadError, printable};
 use signet_certs::{Certificate, SourceFolder};
 use signet_kernel::{Checker, Limits};
 
@@ -59,13 +59,21 @@ pub fn stack_size(limits: Limits) -> usize {
     (limits.depth as usize).saturating_mul(2048).saturating_add(1 << 20)
 }
 
-/// Reads a certificate file, without checking its derivation.
+/// All of standard input, if it has at most `limit` bytes.
+fn read_input(limit: u64) -> Result<Vec<u8>, ReadError> {
+    let (mut bytes, mut input) = (Vec::new(), io::stdin().take(limit.saturating_add(1)));
+    input.read_to_end(&mut bytes).map_err(ReadError::Io)?;
+    if input.limit() == 0 { Err(ReadError::TooLarge { limit }) } else { Ok(bytes) }
+}
+
+/// Reads a certificate file, without checking its derivation. `-` is standard input.
 pub fn open<'a>(
     path: &Path,
     max_file_size: Option<u64>,
     arena: &'a Bump,
 ) -> Result<Certificate<'a>, Failure> {
-    let bytes = text::read_bytes(path, max_file_size.unwrap_or(MAX_CERTIFICATE_SIZE));
+    let limit = max_file_size.unwrap_or(MAX_CERTIFICATE_SIZE);
+    let bytes = if path == "-" { read_input(limit) } else { text::read_bytes(path, limit) };
     let bytes = bytes.map_err(|error| Failure::unreadable(path, &error))?;
     let text = text::decode(bytes).map_err(|error| {
         Failure::new(Cause::Malformed, path, 1, format!("this is not a signet certificate: {error}"))

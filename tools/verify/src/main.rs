@@ -16,6 +16,8 @@ Recheck a signet certificate, with no front end in the process
 
 Usage: signet-verify [OPTIONS] <FILE>
 
+FILE may be -, for standard input.
+
 Options:
       --sources <DIR>          Also compare the digests with the files in this folder
       --allow-assumptions      Accept assumptions that no built-in library entails
@@ -46,7 +48,7 @@ fn size(flag: &str, value: &OsString) -> Result<u64, String> {
 fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Action, String> {
     let (mut request, mut files) = (Request::default(), Vec::new());
     while let Some(argument) = arguments.next() {
-        let Some(option) = argument.to_str().filter(|text| text.starts_with('-')) else {
+        let Some(option) = argument.to_str().filter(|text| text.starts_with('-') && *text != "-") else {
             files.push(argument);
             continue;
         };
@@ -81,8 +83,12 @@ fn run() -> Result<u8, String> {
     let request = match action.map_err(|error| format!("{error}\n\nFor more information, try '--help'."))? {
         Action::Verify(request) => request,
         Action::Print(text) => {
-            io::stdout().write_all(text.as_bytes()).ok();
-            return Ok(0);
+            return match io::stdout().write_all(text.as_bytes()) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                    Err(format!("cannot write to standard output: {error}"))
+                }
+                _ => Ok(0),
+            };
         }
     };
     let thread = std::thread::Builder::new().stack_size(signet_verify::stack_size(request.limits));

@@ -73,6 +73,7 @@ impl Explain {
         if let [word] = self.inputs.paths.as_slice()
             && let Some(word) = word.to_str().filter(|word| !word.contains(['.', '/', '\\']))
             && !std::path::Path::new(word).is_file()
+            && (!std::path::Path::new(word).is_dir() || self.at.is_none() && self.name.is_none())
         {
             return output::print(page(word)?);
         }
