@@ -1,3 +1,4 @@
+(v:BoolVector.vector.= (-> (* t:BoolVector.vector t:BoolVector.vector) t:bool))
 (t:Int64.int con (S t:IntInf.int (Type)))
 (t:IntArray.array con (S (capp t:array (int)) (Type)))
 (t:IntVector.vector con (S (capp t:vector (int)) (Type)))

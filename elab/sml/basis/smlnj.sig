@@ -38,6 +38,17 @@ signature INTERNALS = sig
     structure CleanUp : CLEAN_UP
     structure GC : GC
     structure TDP : sig
+      type monitor = {monitor : bool * (unit -> unit) -> unit, name : string}
+      type plugin =
+        {enter : int * int -> unit, name : string, nopush : int * int -> unit, push : int * int -> unit -> unit,
+         register : int * int * int * string -> unit, save : unit -> unit -> unit}
+      val active_monitors : monitor list ref
+      val active_plugins : plugin list ref
+      val idk_entry_point : int
+      val idk_non_tail_call : int
+      val idk_tail_call : int
+      val reserve : int -> int
+      val reset : unit -> unit
       val mode : bool ref
       val with_monitors : bool -> (unit -> unit) -> unit
     end

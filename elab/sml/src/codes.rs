@@ -23,6 +23,7 @@ pub(crate) const UNEVEN_ALTERNATIVES: Code = Code("E0318");
 pub(crate) const INEXHAUSTIVE_ERROR: Code = Code("E0319");
 pub(crate) const REDUNDANT_ERROR: Code = Code("E0320");
 pub(crate) const DISCARDED_ERROR: Code = Code("E0321");
+pub(crate) const HIDDEN_CONSTRUCTOR_ERROR: Code = Code("E0322");
 
 pub(crate) const MISSING_COMPONENTS: Code = Code("E0401");
 pub(crate) const VALUE_MISMATCH: Code = Code("E0402");
@@ -49,3 +50,4 @@ pub(crate) const INEXHAUSTIVE: Code = Code("W0301");
 pub(crate) const REDUNDANT: Code = Code("W0302");
 pub(crate) const DISCARDED: Code = Code("W0303");
 pub(crate) const STRAY_CONSTRUCTOR: Code = Code("W0304");
+pub(crate) const HIDDEN_CONSTRUCTOR: Code = Code("W0305");

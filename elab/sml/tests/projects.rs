@@ -137,6 +137,46 @@ mod mlb {
         );
     }
 
+    fn annotated(annotations: &str, source: &str) -> Vec<String> {
+        check(&[("main.mlb", &format!("BASIS ann {annotations} in a.sml end")), ("a.sml", source)])
+    }
+
+    #[test]
+    fn missing_exceptions_may_be_excused() {
+        let excusing = r#""nonexhaustiveExnMatch ignore""#;
+        assert_eq!(annotated(excusing, "fun f (Div, _) = 1 | f (Fail _, _) = 2"), ACCEPTED);
+        assert_eq!(annotated(excusing, "fun f (SOME Div) = 1 | f NONE = 2"), ACCEPTED);
+        assert_eq!(annotated(excusing, "fun f (Div, true) = 1"), ["W0301 a.sml:1"]);
+        assert_eq!(annotated(excusing, "fun f (Fail \"\") = 1"), ["W0301 a.sml:1"]);
+        assert_eq!(annotated(excusing, "val Div = Div"), ["W0301 a.sml:1"]);
+        assert_eq!(annotated(r#""nonexhaustiveExnBind ignore""#, "val Div = Div"), ACCEPTED);
+        let (strict, handler) = (r#""nonexhaustiveRaise error""#, "val n = 1 handle Div => 0");
+        assert_eq!(annotated(strict, handler), ACCEPTED);
+        assert_eq!(
+            annotated(&format!(r#"{strict} "nonexhaustiveExnRaise default""#), handler),
+            ["E0319 a.sml:1"]
+        );
+    }
+
+    #[test]
+    fn a_function_may_hide_a_constructor() {
+        for source in ["datatype t = go fun go n = n", "exception go val rec go = fn n => n"] {
+            assert_eq!(annotated(r#""forceUsed""#, source), ["W0305 a.sml:1"]);
+            assert_eq!(annotated(r#""valrecConstr error""#, source), ["E0322 a.sml:1"]);
+            assert_eq!(annotated(r#""valrecConstr ignore""#, source), ACCEPTED);
+        }
+        assert_eq!(annotated(r#""valrecConstr error""#, "fun size n = n"), ACCEPTED);
+    }
+
+    #[test]
+    fn an_annotation_is_mlton_s_or_another_compiler_s() {
+        assert_eq!(annotated(r#""nonexhaustivMatch error""#, ""), ["W0201 main.mlb:1"]);
+        assert_eq!(annotated(r#""mlkit: fast" "warnUnused true""#, ""), ACCEPTED);
+        assert_eq!(annotated(r#""mlton: allowDoDecls true""#, "do ()"), ACCEPTED);
+        assert_eq!(annotated("scriptpath www/index.sml", ""), ACCEPTED);
+        assert_eq!(annotated("allowFFI true", ""), ["E0201 main.mlb:1"]);
+    }
+
     #[test]
     fn annotations_reach_sources_but_not_imports() {
         let project = |main| {
@@ -384,6 +424,57 @@ mod cm {
             ]);
             assert_eq!(diagnostics, [error], "{text}");
         }
+    }
+
+    #[test]
+    fn a_local_source_is_exported_only_by_name() {
+        let project = |exports: &str| {
+            check(&[
+                ("main.cm", "Group is lib.cm use.sml"),
+                ("lib.cm", &format!("Group {exports} is a.sml hidden.sml (local)")),
+                ("a.sml", "structure A = struct val n = Hidden.n end"),
+                ("hidden.sml", "structure Hidden = struct val n = 1 end"),
+                ("use.sml", "structure Use = struct val n = A.n + Hidden.n end"),
+            ])
+        };
+        assert_eq!(project(""), ["E0301 use.sml:1"]);
+        assert_eq!(project("source(-)"), ["E0301 use.sml:1"]);
+        assert_eq!(project("source(-) source(hidden.sml)"), ACCEPTED);
+        assert_eq!(project("source(-) structure Hidden"), ACCEPTED);
+    }
+
+    #[test]
+    fn a_source_may_be_successor_ml() {
+        let project = |member: &str| {
+            check(&[
+                ("main.cm", &format!("Group is {member}")),
+                ("a.sml", "structure A = struct do ignore 0b1 end"),
+            ])
+        };
+        for member in ["a.sml : succ-ml", "a.sml (succ-ml)", "a.sml (with:parser.succ-ml=true)"] {
+            assert_eq!(project(member), ACCEPTED);
+        }
+        assert_eq!(project("a.sml (with:parser.succ-ml=false)")[0], "E0105 a.sml:1");
+    }
+
+    #[test]
+    fn a_folder_stands_for_its_sources() {
+        let project = |member: &str| {
+            check(&[
+                ("main.cm", &format!("Library structure A is {member}")),
+                ("src/a.sml", "structure A : A = struct val n = 1 end"),
+                ("src/a.sig", "signature A = sig val n : int end"),
+                ("src/a.txt", "structure A = struct val n = 1 + true end"),
+                ("src/inner/a.sml", "structure A = struct end"),
+            ])
+        };
+        assert_eq!(project("src : dir"), ACCEPTED);
+        assert_eq!(project("src"), ACCEPTED);
+        assert_eq!(project("src : dir (inner)"), ACCEPTED);
+        assert_eq!(project("src : dir (a.sml)"), ["E0301 a.sml:1"]);
+        assert_error_at(&project("src : dir (member:(a.txt class:sml))"), "a.txt:1");
+        assert_eq!(project("src : dir (class:sml)"), ["E0201 main.cm:1"]);
+        assert_eq!(project("lost : dir"), ["E0202 main.cm:1"]);
     }
 }
 

@@ -1,4 +1,4 @@
-(* Symbols, source positions, error messages and the compiler's pretty-printer. Mentions smlnj-lib/pp. *)
+(* $smlnj/viscomp/basics.cm: symbols, positions, error messages and statistics. Mentions smlnj-lib/pp. *)
 structure CompileExn : sig
     exception Compile of string
   end
@@ -91,3 +91,42 @@ signature ERRORMSG = sig
     val nullErrorBody : PrettyPrint.stream -> unit
   end
 structure ErrorMsg : ERRORMSG
+
+signature PRINTCONTROL = sig
+    val intinfDepth : int ref
+    val linewidth : int ref
+    val printDepth : int ref
+    val printLength : int ref
+    val signatures : int ref
+    val stringDepth : int ref
+    val printLoop : bool ref
+    val printOpens : bool ref
+    val out : {flush : unit -> unit, say : string -> unit} ref
+    val flush : unit -> unit
+    val say : string -> unit
+  end
+structure Control_Print : PRINTCONTROL
+
+signature STATS = sig
+    type counter
+    type phase
+    type stat
+    val approxTime : bool ref
+    val keepTime : bool ref
+    val sayBegin : bool ref
+    val sayEnd : bool ref
+    val reset : unit -> unit
+    val summary : unit -> unit
+    val summarySp : unit -> unit
+    val addCounter : counter -> int -> unit
+    val getCounter : counter -> int
+    val newCounter : counter list -> counter
+    val doPhase : phase -> ('a -> 'b) -> 'a -> 'b
+    val makePhase : string -> phase
+    val addStat : stat -> int -> unit
+    val getStat : stat -> int
+    val makeStat : string -> stat
+    val newStat : string * counter list -> stat
+    val registerStat : stat -> unit
+  end
+structure Stats : STATS

@@ -1,22 +1,8 @@
-(* $smlnj/compiler.cm, $smlnj/viscomp/basics.cm and their kin, and the prompt. Mentions only the Basis. *)
-signature Print'CONTROL = sig
-    val intinfDepth : int ref
-    val linewidth : int ref
-    val printDepth : int ref
-    val printLength : int ref
-    val signatures : int ref
-    val stringDepth : int ref
-    val printLoop : bool ref
-    val printOpens : bool ref
-    val out : {flush : unit -> unit, say : string -> unit} ref
-    val flush : unit -> unit
-    val say : string -> unit
-  end
-structure Control_Print : Print'CONTROL
+(* With most of basics.sig, $smlnj/compiler.cm and $smlnj/compiler/current.cm. *)
 
 (* The switches for people who use the compiler. Those for debugging it are left out. *)
 structure Control : sig
-    structure Print : Print'CONTROL
+    structure Print : PRINTCONTROL
     structure Elab : sig
       val instantiateSigs : bool ref
       val markabsyn : bool ref
@@ -58,30 +44,6 @@ structure Control : sig
     val secondaryPrompt : string ref
     val setSuccML : bool -> unit
   end
-
-signature STATS = sig
-    type counter
-    type phase
-    type stat
-    val approxTime : bool ref
-    val keepTime : bool ref
-    val sayBegin : bool ref
-    val sayEnd : bool ref
-    val reset : unit -> unit
-    val summary : unit -> unit
-    val summarySp : unit -> unit
-    val addCounter : counter -> int -> unit
-    val getCounter : counter -> int
-    val newCounter : counter list -> counter
-    val doPhase : phase -> ('a -> 'b) -> 'a -> 'b
-    val makePhase : string -> phase
-    val addStat : stat -> int -> unit
-    val getStat : stat -> int
-    val makeStat : string -> stat
-    val newStat : string * counter list -> stat
-    val registerStat : stat -> unit
-  end
-structure Stats : STATS
 
 structure SMLNJVersion : sig
     val banner : string

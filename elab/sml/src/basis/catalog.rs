@@ -298,12 +298,21 @@ catalog! {
         files: files!("libraries/smlnj-cm": "cm"),
         cm: &["$smlnj/cm.cm", "$smlnj/cm/cm.cm"],
     }
-    /// The parts of SML/NJ's compiler that programs use.
+    /// The lowest layer of SML/NJ's compiler.
+    CompilerBasics {
+        assumed_from: SMLNJ_TOOLS,
+        files: files!("libraries/smlnj-compiler": "basics"),
+        mentions: &[Pp],
+        cm: &["$smlnj/viscomp/basics.cm"],
+    }
+    /// The parts of that compiler that programs use.
     Visible {
         assumed_from: SMLNJ_TOOLS,
-        files: files!("libraries/smlnj-compiler": "basics", "control"),
-        mentions: &[Pp],
-        cm: &["$smlnj/compiler.cm", "$smlnj/compiler/current.cm", "$smlnj/viscomp/basics.cm"],
+        files: files!("libraries/smlnj-compiler": "control"),
+        mentions: &[CompilerBasics],
+        passes_on: &[CompilerBasics],
+        shows: |_, name| !matches!(name, "Control_Print" | "PRINTCONTROL"),
+        cm: &["$smlnj/compiler.cm", "$smlnj/compiler/current.cm"],
     }
     /// Its version and its architecture.
     MinimalCompiler {

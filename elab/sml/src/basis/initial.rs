@@ -93,8 +93,9 @@ impl<'a> Elaborator<'a, '_> {
             }
             (Space::Value, "=") => (Status::Equal, Operation::Comparison),
             (Space::Value, "<>") => (Status::NotEqual, Operation::Comparison),
-            (Space::Value, "<" | ">" | "<=" | ">=") => (overloaded(Classes::NUM_TEXT), Operation::Comparison),
-            (Space::Value, "+" | "-" | "*") => (overloaded(Classes::NUM), Operation::Binary),
+            (Space::Value, "<" | ">" | "<=" | ">=") => (overloaded(Classes::ORDERED), Operation::Comparison),
+            (Space::Value, "+" | "-") => (overloaded(Classes::ADDITIVE), Operation::Binary),
+            (Space::Value, "*") => (overloaded(Classes::NUM), Operation::Binary),
             (Space::Value, "div" | "mod") => (overloaded(Classes::WORD_INT), Operation::Binary),
             (Space::Value, "/") => (overloaded(Classes::REAL), Operation::Binary),
             (Space::Value, "~") => (overloaded(Classes::NUM), Operation::Unary),

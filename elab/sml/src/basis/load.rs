@@ -149,6 +149,8 @@ impl<'a> Elaborator<'a, '_> {
             let numeric = overloading(&target.assumed_name(&text)).map(|(class, sized, _)| {
                 (class, text.split_once('.').map_or(sized, |(own, _)| own).to_owned())
             });
+            let is_time = target.dialect == Dialect::Polyml && text == "Time.time";
+            let numeric = if is_time { Some((Classes::TIME, "Time".to_owned())) } else { numeric };
             name.numeric.set(numeric.map(|(class, own)| Numeric {
                 class,
                 structure: self.intern(&own),

@@ -58,7 +58,7 @@ const SMLNJ_CONSTANTS: &[&str] = &[
     "Real32.Math.tau",
 ];
 
-const POLYML_CONSTANTS: &[&str] = &["Posix.TTY.getpgrp", "Posix.TTY.setpgrp"];
+const POLYML_CONSTANTS: &[&str] = &["BoolVector.vector.=", "Posix.TTY.getpgrp", "Posix.TTY.setpgrp"];
 
 /// The structures that `sml97` keeps apart from the sized ones, though certificates do not.
 const STAND_INS: [(&str, &str); 2] = [("Position.", "Int64."), ("SysWord.", "Word64.")];

@@ -13,7 +13,7 @@ use crate::statics::Stamp;
 use crate::statics::env::{Datatype, Item, Status, Value};
 use crate::statics::functors::Functor;
 use crate::statics::names::{Dictionary, Home, Name, Place, PlaceKind};
-use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
+use crate::statics::types::{Classes, Scheme, TyFun, Type, TypeKind};
 use crate::syntax::ast::{Foreign, ForeignKind};
 
 /// The type whose assumption names the compiler.
@@ -234,7 +234,7 @@ impl<'a> Elaborator<'a, '_> {
                 if let Dictionary::Assumed = name.dictionary.get() {
                     self.assumed_equality(name);
                 }
-                if let Some(numeric) = name.numeric.get()
+                if let Some(numeric) = name.numeric.get().filter(|numeric| numeric.class != Classes::TIME)
                     && (matches!(name.home.get(), Home::Assumed) || numeric.bits.is_none())
                 {
                     self.literal_tag(name);

@@ -10,7 +10,7 @@ use signet_kernel::syntax::Label;
 
 use crate::codes;
 use crate::elaborator::Elaborator;
-use crate::project::Level;
+use crate::project::{Level, MatchChecks};
 use crate::report::hints;
 use crate::statics::env::{Datatype, Status, Value};
 use crate::statics::types::{TypeKind, is_tuple};
@@ -78,6 +78,8 @@ struct Matrix<'m> {
     /// The addresses of the alternatives that some value needs.
     useful_alternatives: FxHashSet<usize>,
     budget: usize,
+    /// The current case differs from the arms only in its exceptions, and the project does not want those reported.
+    is_excused: bool,
 }
 
 fn test<'a>(mut pat: &'a Pat<'a>) -> Option<&'a Pat<'a>> {
@@ -139,7 +141,9 @@ impl<'m> Matrix<'m> {
     }
 
     fn split<'a>(&mut self, rows: &[Row<'m, 'a>], width: usize) -> Missed<'a> {
-        let Some(first) = rows.first() else { return Some((0..width).map(|_| Witness::Any).collect()) };
+        let Some(first) = rows.first() else {
+            return (!self.is_excused).then(|| (0..width).map(|_| Witness::Any).collect());
+        };
         if first.tests == 0 || self.budget == 0 {
             self.useful[first.arm] = true;
             let taken = std::iter::successors(first.taken, |cell| cell.next).filter_map(|cell| cell.pat);
@@ -227,7 +231,11 @@ impl<'m> Matrix<'m> {
             }
         }
         let mut missed = absent(sample, &index).and_then(|absent| {
-            let mut missed = self.split(&others, width - 1)?;
+            let was_excused = self.is_excused;
+            self.is_excused &= index.keys().all(|head| matches!(head, Head::Exception(_)));
+            let missed = self.split(&others, width - 1);
+            self.is_excused = was_excused;
+            let mut missed = missed?;
             missed.push(absent);
             Some(missed)
         });
@@ -354,12 +362,10 @@ fn rebuild<'a>(pat: &'a Pat<'a>, mut parts: Vec<Witness<'a>>) -> Witness<'a> {
 impl<'a> Elaborator<'a, '_> {
     pub(super) fn check_coverage(&mut self, arms: &'a [Arm<'a>], construct: Construct, span: Span) {
         let levels = self.context.annotations;
-        let (inexhaustive, redundant) = match construct {
-            Construct::Match | Construct::Clauses { .. } => {
-                (levels.nonexhaustive_match, levels.redundant_match)
-            }
-            Construct::Handler => (levels.nonexhaustive_raise, levels.redundant_raise),
-            Construct::Binding => (levels.nonexhaustive_bind, levels.redundant_bind),
+        let MatchChecks { nonexhaustive: inexhaustive, ignores_exceptions, redundant } = match construct {
+            Construct::Match | Construct::Clauses { .. } => levels.matches,
+            Construct::Handler => levels.handlers,
+            Construct::Binding => levels.bindings,
         };
         let is_handler = matches!(construct, Construct::Handler);
         if matches!(arms, [only] if is_irrefutable(&only.pat) && !is_handler) {
@@ -375,6 +381,7 @@ impl<'a> Elaborator<'a, '_> {
             useful: vec![false; arms.len()],
             useful_alternatives: FxHashSet::default(),
             budget,
+            is_excused: ignores_exceptions,
         };
         let row = |(index, arm): (usize, &'a Arm<'a>)| {
             matrix.push(Row { arm: index, cells: None, tests: 0, taken: None }, Some(&arm.pat))

@@ -7,7 +7,7 @@ use super::coverage::Construct;
 use super::{Expected, Role, is_irrefutable};
 use crate::codes;
 use crate::elaborator::Elaborator;
-use crate::project::Dialect;
+use crate::project::{Dialect, Level};
 use crate::statics::Stamp;
 use crate::statics::classes::split;
 use crate::statics::env::{Item, Space, Status, Structure, Value};
@@ -54,8 +54,9 @@ impl<'a> Elaborator<'a, '_> {
             uses: self.resolver.uses.len(),
         };
         self.context.value_depth += 1;
+        let may_shadow = matches!(self.context.dialect, Dialect::Smlnj | Dialect::Polyml);
         for &tyvar in tyvars.explicit {
-            if self.find_tyvar(tyvar).is_some() {
+            if !may_shadow && self.find_tyvar(tyvar).is_some() {
                 let message = format!("the type variable `{}` is already in scope", self.text(tyvar.name));
                 self.report(
                     Diagnostic::new(codes::REBOUND_TYVAR, tyvar.span, message)
@@ -288,8 +289,25 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Brings the functions of a group into scope for their own bodies. Duplicates are reported later.
     fn bind_recursively(&mut self, first: usize) {
-        for &(name, value) in &self.matched[first..] {
+        for index in first..self.matched.len() {
+            let (name, value) = self.matched[index];
+            self.check_hides_no_constructor(name);
             self.scope.bind((Space::Value, name.name), Item::Value(value));
+        }
+    }
+
+    /// Rule 26 lets a recursive binding take a constructor's name, which is seldom meant.
+    fn check_hides_no_constructor(&mut self, name: Ident) {
+        let code = match self.context.annotations.valrec_constr {
+            Level::Ignore => return,
+            Level::Warn => codes::HIDDEN_CONSTRUCTOR,
+            Level::Error => codes::HIDDEN_CONSTRUCTOR_ERROR,
+        };
+        if let Some(Item::Value(Value { status: Status::Constructor(..) | Status::Exception, .. })) =
+            self.find((Space::Value, name.name))
+        {
+            let message = format!("this function hides the constructor `{}`", self.text(name.name));
+            self.report(Diagnostic::new(code, name.span, message).help("give the function another name"));
         }
     }
 

@@ -12,6 +12,7 @@ pub const UNKNOWN_KIND: Code = Code("E0206");
 pub const NOT_GENERATED: Code = Code("E0207");
 pub const UNBOUND: Code = Code("E0208");
 pub const PREPROCESSOR: Code = Code("E0209");
+pub const BAD_DEFAULT_ANNOTATION: Code = Code("E0210");
 pub const BAD_ANNOTATION: Code = Code("W0201");
 pub const UNNEEDED: Code = Code("W0202");
 pub const GUESSED_PATH_MAP: Code = Code("W0205");

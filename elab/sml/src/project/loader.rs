@@ -47,6 +47,7 @@ pub fn load<'a>(
         generated: Generated::default(),
         causes: FxHashSet::default(),
     };
+    loader.check_default_annotations();
     loader.read_path_maps(paths)?;
     let (main, target) = loader.program(paths)?;
     cm::settle(&mut loader);
@@ -132,6 +133,20 @@ pub struct Loader<'s, 'd, 'a> {
 }
 
 impl<'a> Loader<'_, '_, 'a> {
+    fn check_default_annotations(&mut self) {
+        for annotation in &self.options.default_annotations {
+            if let Err(reason) = Settings::initial(Dialect::Mlton, self.options).annotate(annotation) {
+                let message =
+                    format!("the default annotation {} is wrong: {reason}", super::text::quote(annotation));
+                self.session.diagnostics.push(Diagnostic::new(
+                    codes::BAD_DEFAULT_ANNOTATION,
+                    Span::NONE,
+                    message,
+                ));
+            }
+        }
+    }
+
     /// What the command line names, and the compiler that it is for.
     fn program(&mut self, paths: &[PathBuf]) -> Result<(Vec<BasDec<'a>>, Target), Unreadable> {
         let implied = paths.iter().find_map(|path| FileKind::of(path)?.dialect());
@@ -160,7 +175,7 @@ impl<'a> Loader<'_, '_, 'a> {
     }
 
     fn main(&mut self, paths: &[PathBuf], dialect: Dialect) -> Result<Vec<BasDec<'a>>, Unreadable> {
-        let settings = Settings::of(dialect);
+        let settings = Settings::initial(dialect, self.options);
         let kind = |path: &PathBuf| FileKind::of(path).unwrap_or(FileKind::Source);
         let (mut decs, mut scope) = (Vec::new(), Scope::default());
         if paths.iter().any(|path| kind(path) == FileKind::Source) {

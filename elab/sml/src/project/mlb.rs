@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, FileId, Span};
 
-use super::annotations::Settings;
+use super::annotations::{self, Settings};
 use super::generators::{FOLDER, Generator};
 use super::loader::{BasisId, Declared, Interface, Loader, Scope, basis};
 use super::paths::FileKind;
@@ -47,7 +47,7 @@ struct Reader<'l, 's, 'd, 'a> {
 pub fn load(loader: &mut Loader<'_, '_, '_>, file: FileId) -> UnitId {
     let mut cursor = Cursor::new(loader.session.sources.file(file));
     cursor.has_line_comments = true;
-    let settings = Settings::of(loader.options.dialect.unwrap_or(Dialect::Mlton));
+    let settings = Settings::initial(loader.options.dialect.unwrap_or(Dialect::Mlton), loader.options);
     let token = Token { kind: Kind::Eof, text: String::new(), span: cursor.since(0) };
     let mut reader = Reader { loader, cursor, token, scope: Scope::default(), settings };
     let start = reader.scope.mark();
@@ -186,16 +186,18 @@ impl<'a> Reader<'_, '_, '_, 'a> {
 
     /// The strings after `ann`, and `in`.
     fn annotations(&mut self) -> Read<()> {
-        if self.token.kind != Kind::String {
+        // MLKit writes its own annotations without quotes, and none of them bears on checking.
+        if self.token.kind == Kind::Identifier && annotations::names().all(|name| name != self.token.text) {
+            while matches!(self.token.kind, Kind::Identifier | Kind::Path) {
+                self.advance()?;
+            }
+        } else if self.token.kind != Kind::String {
             return Err(self.expected("an annotation in quotes"));
         }
         while self.token.kind == Kind::String {
             let token = self.advance()?;
-            if let Err(arguments) = self.settings.annotate(&token.text) {
-                let message = format!(
-                    "the annotation {} is ignored: its argument must be {arguments}",
-                    quote(&token.text)
-                );
+            if let Err(reason) = self.settings.annotate(&token.text) {
+                let message = format!("the annotation {} is ignored: {reason}", quote(&token.text));
                 self.loader.session.diagnostics.push(Diagnostic::new(
                     codes::BAD_ANNOTATION,
                     token.span,

@@ -16,7 +16,7 @@ mod variables;
 
 pub use generators::{Derived, FOLDER as GENERATED, blame};
 pub use loader::load;
-pub use options::{Annotations, DefaultType, Dialect, Level, Options, ResolveScope};
+pub use options::{Annotations, DefaultType, Dialect, Level, MatchChecks, Options, ResolveScope};
 pub use paths::FileKind;
 
 pub use crate::basis::Library;

@@ -112,33 +112,41 @@ pub enum ResolveScope {
     Program,
 }
 
-/// The ML Basis annotations that bear on elaboration, under MLton's names.
+/// What is reported of one kind of match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MatchChecks {
+    pub nonexhaustive: Level,
+    /// Whether a match counts as exhaustive if it misses only some exceptions.
+    pub ignores_exceptions: bool,
+    pub redundant: Level,
+}
+
+/// The ML Basis annotations that bear on elaboration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Annotations {
     /// For `fn`, `fun` and `case`.
-    pub nonexhaustive_match: Level,
-    pub redundant_match: Level,
+    pub matches: MatchChecks,
     /// For `val`.
-    pub nonexhaustive_bind: Level,
-    pub redundant_bind: Level,
+    pub bindings: MatchChecks,
     /// For `handle`.
-    pub nonexhaustive_raise: Level,
-    pub redundant_raise: Level,
+    pub handlers: MatchChecks,
     /// For an expression before `;` whose type is not `unit`.
     pub sequence_non_unit: Level,
+    /// For a `fun` or a `val rec` that takes a constructor's name.
+    pub valrec_constr: Level,
     pub resolve_scope: ResolveScope,
 }
 
 impl Default for Annotations {
     fn default() -> Self {
+        let warns =
+            MatchChecks { nonexhaustive: Level::Warn, ignores_exceptions: false, redundant: Level::Warn };
         Self {
-            nonexhaustive_match: Level::Warn,
-            redundant_match: Level::Warn,
-            nonexhaustive_bind: Level::Warn,
-            redundant_bind: Level::Warn,
-            nonexhaustive_raise: Level::Ignore,
-            redundant_raise: Level::Warn,
+            matches: warns,
+            bindings: warns,
+            handlers: MatchChecks { nonexhaustive: Level::Ignore, ignores_exceptions: true, ..warns },
             sequence_non_unit: Level::Ignore,
+            valrec_constr: Level::Ignore,
             resolve_scope: ResolveScope::Topdec,
         }
     }

@@ -90,11 +90,14 @@ impl Classes {
     pub const REAL: Self = Self(4);
     pub const CHAR: Self = Self(8);
     pub const STRING: Self = Self(16);
+    /// `Time.time`, under Poly/ML alone.
+    pub const TIME: Self = Self(32);
     pub const REAL_INT: Self = Self(1 | 4);
     pub const WORD_INT: Self = Self(1 | 2);
     pub const NUM: Self = Self(1 | 2 | 4);
-    pub const NUM_TEXT: Self = Self(31);
-    pub const EQUALITY: Self = Self(31 - 4);
+    pub const ADDITIVE: Self = Self(1 | 2 | 4 | 32);
+    pub const ORDERED: Self = Self(63);
+    pub const EQUALITY: Self = Self(63 - 4);
 
     pub fn meet(self, other: Self) -> Option<Self> {
         (self.0 & other.0 != 0).then_some(Self(self.0 & other.0))

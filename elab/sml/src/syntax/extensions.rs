@@ -29,7 +29,7 @@ extensions! {
         HigherOrderFunctors
         OpInSpecs
         Classes
-        /// `fun + (a, b) = …` with no `op`, which Poly/ML takes with a warning.
+        /// `fun + (a, b) = …` or `foldl (+)` with no `op`, which Poly/ML takes with a warning.
         BareInfixName
         /// The small liberties of SML/NJ's grammar.
         Smlnj
@@ -62,6 +62,11 @@ impl Extension {
     /// The extensions that an annotation switches, if it is of that kind.
     pub fn annotated(name: &str) -> Option<&'static [Extension]> {
         ANNOTATIONS.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    /// The names of the annotations that switch extensions.
+    pub fn annotations() -> impl Iterator<Item = &'static str> {
+        ANNOTATIONS.iter().map(|entry| entry.0)
     }
 
     /// What to say of a word that would begin a form of type classes, had its file reserved it.

@@ -20,12 +20,14 @@ type Category = FxHashMap<PathBuf, Vec<Name>>;
 #[derive(Default)]
 struct Members {
     sources: Category,
+    /// The sources with the option `local`, which `source(-)` leaves out.
+    local_sources: Category,
     groups: Category,
     libraries: Category,
 }
 
 impl Description<'_, '_, '_, '_> {
-    /// A group with no export list exports its sources and its subgroups.
+    /// A group with no export list exports its subgroups, and its sources that are not local.
     pub(super) fn default_exports(&self, span: Span) -> Set {
         let Members { sources, groups, .. } = self.members();
         sources.values().chain(groups.values()).flatten().map(|&name| (name, span)).collect()
@@ -86,7 +88,9 @@ impl Description<'_, '_, '_, '_> {
             let library = self.built_in(written);
             let path = self.resolve(written).ok().filter(|_| library.is_none());
             let path = path.unwrap_or_else(|| written.text.clone().into());
-            if !category.contains_key(&path) && !self.is_basis(written) && !self.failed {
+            let local = members.local_sources.get(&path).filter(|_| keyword == "source");
+            let names = category.get(&path).or(local);
+            if names.is_none() && !self.is_basis(written) && !self.failed {
                 // A library need not be a member: it then only lends its list of names.
                 if keyword == "library" {
                     let unit = match library {
@@ -100,7 +104,7 @@ impl Description<'_, '_, '_, '_> {
                     format!("{} is not a {keyword} among the members; list it after `is`", quote_path(&path));
                 return Err(Box::new(Diagnostic::new(codes::UNBOUND, written.span, message)));
             }
-            category.get(&path).into_iter().collect()
+            names.into_iter().collect()
         };
         tokens.expect(")")?;
         Ok(chosen.into_iter().flatten().map(|&name| (name, span)).collect())
@@ -109,7 +113,9 @@ impl Description<'_, '_, '_, '_> {
     fn members(&self) -> Members {
         let mut members = Members::default();
         for source in &self.sources {
-            members.sources.entry(source.path.clone()).or_default().extend(&source.defines);
+            let category =
+                if source.options.is_local { &mut members.local_sources } else { &mut members.sources };
+            category.entry(source.path.clone()).or_default().extend(&source.defines);
         }
         for import in &self.imports {
             let exports = self.exports_of(import.unit);

@@ -9,6 +9,7 @@ use signet_common::{Diagnostics, FileId, Span};
 
 use super::demand::{Member, Plan, Provider};
 use super::exports::Set;
+use super::options::SourceOptions;
 use super::{Definition, Description, Exports, Name, SourceMember, order};
 use crate::project::loader::basis;
 use crate::project::{BasDec, BasExp, Source};
@@ -43,13 +44,18 @@ impl<'a> Parse<'a> {
 
 impl<'a> Description<'_, '_, '_, 'a> {
     /// Parses a source after some directives, and reports nothing yet.
-    pub(super) fn parse(&mut self, file: FileId, inherited: &[Entry<Infix>]) -> Parse<'a> {
+    pub(super) fn parse(
+        &mut self,
+        file: FileId,
+        options: SourceOptions,
+        inherited: &[Entry<Infix>],
+    ) -> Parse<'a> {
         let mut fixities = Fixities::default();
         fixities.declare(&self.loader.basis_fixities);
         fixities.declare(inherited);
         let start = fixities.mark();
         let earlier = std::mem::take(&mut self.loader.session.diagnostics);
-        let source = self.loader.source(file, self.settings, &mut fixities);
+        let source = self.loader.source(file, options.apply(self.settings), &mut fixities);
         let diagnostics = std::mem::replace(&mut self.loader.session.diagnostics, earlier);
         Parse { source, diagnostics, fixities: fixities.take_since(start) }
     }
@@ -60,7 +66,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
         for index in 0..self.sources.len() {
             let errors = self.sources[index].parse.diagnostics.errors();
             if errors > 0 && !all.is_empty() {
-                let other = self.parse(self.sources[index].file, &all);
+                let other = self.parse(self.sources[index].file, self.sources[index].options, &all);
                 if other.diagnostics.errors() < errors {
                     self.sources[index].parse.source = other.source;
                 }
@@ -73,7 +79,8 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let inherited: Vec<_> =
             uses.iter().flat_map(|&used| self.sources[used].parse.fixities.clone()).collect();
         if !inherited.is_empty() || self.sources[index].parse.diagnostics.errors() > 0 {
-            self.sources[index].parse = self.parse(self.sources[index].file, &inherited);
+            self.sources[index].parse =
+                self.parse(self.sources[index].file, self.sources[index].options, &inherited);
         }
         for diagnostic in self.sources[index].parse.diagnostics.sorted() {
             self.loader.session.diagnostics.push(diagnostic.clone());

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use signet_common::{Diagnostic, FileId, Span};
 
+use super::options::{self, SourceOptions};
 use super::tokens::{Kind, Token, Tokens};
 use super::{Description, Import, Name, SourceMember, built_in};
 use crate::project::generators::Generator;
@@ -95,21 +96,25 @@ impl Description<'_, '_, '_, '_> {
                 // Without the grammar and its output, it is the grammar that the user has to supply.
                 let missing = Some(path).filter(|_| !path.exists() && !output.exists());
                 let file = self.loader.output(generator, path, missing.unwrap_or(output), span)?;
-                self.source(file, path, span)
+                self.source(file, path, SourceOptions::default(), span)
             });
         }
         match (class, FileKind::of(path)) {
-            (Some("sml"), _) | (None, Some(FileKind::Source)) => {
+            (Some("sml" | "succ-ml"), _) | (None, Some(FileKind::Source)) => {
+                let mut options = SourceOptions::of(options);
+                options.is_successor_ml |= class == Some("succ-ml");
                 let file = self.loader.read_source(path, span)?;
-                self.source(file, path, span)
+                self.source(file, path, options, span)
             }
             (Some("cm" | "cmfile"), _) | (None, Some(FileKind::Cm)) => self.import(path, options, span),
             // The member is the tool's output, unless an option names another.
             (Some("make" | "shell"), _) => {
-                let target = option(options, "target").map(|target| self.resolve(target)).transpose()?;
-                let class = option(options, "class").map(|class| class.text.to_ascii_lowercase());
-                self.load(target.as_deref().unwrap_or(path), class.as_deref(), &[], span)
+                let target =
+                    options::word(options, "target").map(|target| self.resolve(target)).transpose()?;
+                self.load_as(target.as_deref().unwrap_or(path), options, span)
             }
+            (Some("dir"), _) => self.directory(path, options, span),
+            (None, None) if path.is_dir() => self.directory(path, options, span),
             _ => {
                 let message = match class {
                     Some(class) => {
@@ -124,13 +129,55 @@ impl Description<'_, '_, '_, '_> {
         }
     }
 
+    /// Loads a member whose class and options are given by `class:` and `options:` among those of a tool.
+    fn load_as(&mut self, path: &Path, tool: &[Token], span: Span) -> Read<()> {
+        let class = options::word(tool, "class").map(|class| class.text.to_ascii_lowercase());
+        let options = options::values(tool, "options").next().unwrap_or_default();
+        self.loader.enter(span)?;
+        let loaded = self.load(path, class.as_deref(), options, span);
+        self.loader.leave();
+        loaded
+    }
+
+    /// The members of a folder that the options list, or else all its ML sources.
+    fn directory(&mut self, folder: &Path, options: &[Token], span: Span) -> Read<()> {
+        for option in options::parse(options) {
+            let member = option.value.unwrap_or(std::slice::from_ref(option.name));
+            let Some((name, tool)) =
+                member.split_first().filter(|_| option.value.is_none() || option.name.is("member"))
+            else {
+                let message = "expected a file, or `member:(file class:name options:(…))`";
+                return Err(Box::new(Diagnostic::new(codes::SYNTAX, option.name.span, message)));
+            };
+            self.load_as(&paths::resolve(folder, &name.text), tool, name.span)?;
+        }
+        if !options.is_empty() {
+            return Ok(());
+        }
+        let listing = folder.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut sources: Vec<PathBuf> = listing.map_err(|error| {
+            let message = format!("cannot list the folder {}: {error}", quote_path(folder));
+            Diagnostic::new(codes::UNREADABLE, span, message)
+        })?;
+        sources
+            .retain(|path| path.extension().is_some_and(|own| own == "sml" || own == "sig" || own == "fun"));
+        sources.sort_unstable();
+        sources.iter().try_for_each(|source| self.load(source, Some("sml"), &[], span))
+    }
+
     /// Adds a source, unless a fault has been reported in its place.
-    fn source(&mut self, file: Option<FileId>, listed: &Path, span: Span) -> Read<()> {
+    fn source(
+        &mut self,
+        file: Option<FileId>,
+        listed: &Path,
+        options: SourceOptions,
+        span: Span,
+    ) -> Read<()> {
         let Some(file) = file else {
             (self.failed, self.lacks_member) = (true, true);
             return Ok(());
         };
-        let parse = self.parse(file, &[]);
+        let parse = self.parse(file, options, &[]);
         let (index, mut defines, mut duplicate) = (self.sources.len(), Vec::new(), None);
         for name in parse.top_level().into_iter().flat_map(modules) {
             match self.defined.entry(name) {
@@ -144,7 +191,7 @@ impl Description<'_, '_, '_, '_> {
                 Entry::Occupied(_) => {}
             }
         }
-        self.sources.push(SourceMember { file, parse, path: listed.to_owned(), span, defines });
+        self.sources.push(SourceMember { file, parse, path: listed.to_owned(), span, defines, options });
         let Some((name, first)) = duplicate else { return Ok(()) };
         let (name, first) = (self.show(name), &self.sources[first]);
         let message = if first.file == file {
@@ -160,8 +207,10 @@ impl Description<'_, '_, '_, '_> {
     pub(super) fn description(&mut self, path: &Path, options: &[Token], span: Span) -> Read<UnitId> {
         let file = self.loader.read_member(path, FileKind::Cm, span)?;
         let mut anchors = Vec::new();
-        for binding in options.split(|token| token.is("bind")) {
-            if let (Some(anchor), Some(value)) = (option(binding, "anchor"), option(binding, "value")) {
+        for binding in options::values(options, "bind") {
+            if let (Some(anchor), Some(value)) =
+                (options::word(binding, "anchor"), options::word(binding, "value"))
+            {
                 anchors.push((anchor.text.clone(), self.resolve(value)?));
             }
         }
@@ -194,6 +243,7 @@ impl Description<'_, '_, '_, '_> {
     /// Two imports may export one name only if they mean the same by it, or if a source overrides it.
     pub(super) fn check_imports(&mut self) {
         self.ambiguous.retain(|entry| !self.defined.contains_key(&entry.0));
+        self.failed |= !self.ambiguous.is_empty();
         for &(name, second) in &self.ambiguous {
             let (first, second) = (&self.imports[self.imported[&name].0], &self.imports[second]);
             let message = format!(
@@ -206,11 +256,6 @@ impl Description<'_, '_, '_, '_> {
             self.loader.session.diagnostics.push(error.label(first.span, "the first is here"));
         }
     }
-}
-
-/// The value of `name : value` among a tool's options.
-fn option<'t>(options: &'t [Token], name: &str) -> Option<&'t Token> {
-    options.windows(3).find(|three| three[0].is(name) && three[1].is(":")).map(|three| &three[2])
 }
 
 /// The modules that a declaration binds.

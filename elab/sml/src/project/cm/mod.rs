@@ -8,6 +8,7 @@ mod demand;
 mod exports;
 mod lower;
 mod members;
+mod options;
 mod order;
 mod preprocessor;
 pub mod skeleton;
@@ -84,6 +85,7 @@ struct SourceMember<'a> {
     path: PathBuf,
     span: Span,
     defines: Vec<Name>,
+    options: options::SourceOptions,
 }
 
 /// A member that is a library or a group.
@@ -117,7 +119,7 @@ struct Description<'l, 's, 'd, 'a> {
 pub fn load(loader: &mut Loader<'_, '_, '_>, file: FileId) -> UnitId {
     let mut cursor = Cursor::new(loader.session.sources.file(file));
     let mut description = Description {
-        settings: Settings::of(loader.options.dialect.unwrap_or(Dialect::Smlnj)),
+        settings: Settings::initial(loader.options.dialect.unwrap_or(Dialect::Smlnj), loader.options),
         loader,
         folder: cursor.folder.clone(),
         sources: Vec::new(),
