@@ -156,6 +156,20 @@ fn shared_types_are_written_once() {
 }
 
 #[test]
+fn equality_on_a_wide_record_takes_an_instance_for_each_type() {
+    let field = |i| if i % 2 == 0 { format!("f{i} = {i},") } else { format!("f{i} = \"{i}\",") };
+    let uses = numbered(200, |i| format!("fun same{i} () = r 0 = r {i}"));
+    let source = format!(
+        "fun r (n : int) = {{{} last = n}} {uses}
+         val () = print (Bool.toString (r 1 = r 1) ^ Bool.toString (same1 ()))",
+        numbered(200, field)
+    );
+    let text = lowered(&source);
+    assert!(text.len() < 20 * source.len(), "{} bytes from {}", text.len(), source.len());
+    assert_eq!(Scratch::with("a.sml", source).signet(&["run", "a.sml"]).succeeds(), "truefalse");
+}
+
+#[test]
 fn text_from_the_source_is_escaped() {
     assert!(lowered(r#"val s = "\027[2J\"\n""#).contains(r#""\x1b[2J\"\n""#));
 }

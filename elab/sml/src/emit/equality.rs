@@ -3,6 +3,7 @@
 //! The equality function of a datatype or a record shape is ordinary IL, declared when it is first
 //! needed, in the scope where its type is. The kernel knows nothing of it.
 
+use rustc_hash::FxHashMap;
 use signet_kernel::syntax::{
     self as il, Arg, Component, Con, ConId, Dec, Domain, Label, Mod, ModId, Param, Recursive, Sig, SigId,
     Spec, Term, TermId, VarId,
@@ -14,6 +15,10 @@ use crate::elaborator::Elaborator;
 use crate::statics::env::{Constructors, Datatype};
 use crate::statics::names::{Dictionary, Equality, Home, Name, PlaceKind};
 use crate::statics::types::{Fields, Scheme, TyFun, Type, TypeKind};
+
+/// In a record of more fields than this, those of one type share a parameter of its equality function.
+/// Instantiating a function costs the square of its parameters in System F-omega, which has one a binder.
+const WIDE: usize = 16;
 
 impl<'a> Elaborator<'a, '_> {
     fn class_labels(&self) -> (Label, Label) {
@@ -92,10 +97,7 @@ impl<'a> Elaborator<'a, '_> {
                     this.name_equality(name),
                     args.iter().map(|arg| Arg::Mod(this.equality_instance(arg))).collect(),
                 ),
-                TypeKind::Record(fields) => (
-                    this.record_equality(fields).into(),
-                    fields.iter().map(|field| Arg::Mod(this.equality_instance(field.1))).collect(),
-                ),
+                TypeKind::Record(fields) => this.record_instances(fields),
                 // As in `con`, and for as long, this type is `unit`.
                 _ => {
                     this.con(node);
@@ -202,14 +204,30 @@ impl<'a> Elaborator<'a, '_> {
         self.session.builder.term(Term::App(function, pair))
     }
 
-    /// The equality function of records with these labels, which takes an instance for each field.
-    fn record_equality(&mut self, fields: Fields<'a>) -> VarId {
-        let labels: Vec<_> = fields.iter().map(|field| field.0).collect();
-        if let Some(&var) = self.emitter.record_equalities.get(&labels) {
+    /// The polymorphic equality function for a record type, and the instances that it takes.
+    fn record_instances(&mut self, fields: Fields<'a>) -> (TermId, Vec<Arg>) {
+        let (mut types, mut positions) = (Vec::new(), FxHashMap::default());
+        let mut shape = Vec::with_capacity(fields.len());
+        for &(label, ty) in fields {
+            let shared = (fields.len() > WIDE).then(|| self.equality_instance(ty));
+            let position = shared.map_or(types.len(), |key| *positions.entry(key).or_insert(types.len()));
+            if position == types.len() {
+                types.push(ty);
+            }
+            shape.push((label, position));
+        }
+        let function = self.record_equality(&shape).into();
+        (function, types.into_iter().map(|ty| Arg::Mod(self.equality_instance(ty))).collect())
+    }
+
+    /// The equality function of records with these labels. Each has the position of its instance.
+    fn record_equality(&mut self, shape: &[(Label, usize)]) -> VarId {
+        if let Some(&var) = self.emitter.record_equalities.get(shape) {
             return var;
         }
-        let params = self.statics.rigids(labels.len(), true);
-        let fields = self.statics.bump().alloc_slice_fill_with(labels.len(), |i| (labels[i], params[i]));
+        let params = self.statics.rigids(shape.iter().map(|field| field.1 + 1).max().unwrap_or(0), true);
+        let fields =
+            self.statics.bump().alloc_slice_fill_iter(shape.iter().map(|&(label, at)| (label, params[at])));
         let var = self.declare_predicate(
             "record.=",
             params,
@@ -224,7 +242,7 @@ impl<'a> Elaborator<'a, '_> {
                 conjunction.unwrap_or_else(|| this.boolean_term(true))
             },
         );
-        *self.emitter.record_equalities.entry(labels).or_insert(var)
+        *self.emitter.record_equalities.entry(shape.to_vec()).or_insert(var)
     }
 
     pub(super) fn not_equal(&mut self) -> TermId {

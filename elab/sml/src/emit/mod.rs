@@ -82,7 +82,7 @@ pub(crate) struct Emitter<'a> {
     /// The equality functions that are being derived, and the scope inside their recursion. An instance
     /// that uses one cannot be declared further out.
     deriving: Option<(RangeInclusive<VarId>, ScopeId)>,
-    record_equalities: FxHashMap<Vec<Label>, VarId>,
+    record_equalities: FxHashMap<Vec<(Label, usize)>, VarId>,
     equality_class: Option<SigId>,
     not_equal: Option<VarId>,
     booleans: Option<[TermId; 2]>,
