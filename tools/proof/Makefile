@@ -15,7 +15,7 @@ UNPROVED := Admitted|admit|Axioms?|Parameters?|Conjectures?|Unset|bypass_check|E
 
 signet-proved: build/assumptions.txt build/checker.cmx $(DRIVER:%=driver/%)
 	cp $(DRIVER:%=driver/%) build
-	cd build && ocamlopt $(OCAML_WARNINGS) checker.cmx $(DRIVER) -o ../$@
+	cd build && ocamlopt $(OCAML_WARNINGS) -I +unix unix.cmxa checker.cmx $(DRIVER) -o ../$@
 
 build/proved: $(THEORIES:%=theories/%.v) Makefile
 	rm -rf build && mkdir build

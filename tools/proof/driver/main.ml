@@ -37,10 +37,22 @@ let check (text : string) : unit =
       let place = match after with Some x -> ", after " ^ spelling x | None -> "" in
       stop 1 ("refused: " ^ String.of_seq (List.to_seq reason) ^ place)
 
+(* The checker recurses as deep as the program nests, and OCaml 4 uses the system's stack, whose limit is
+   fixed when a process starts. So this starts the command again, under the greatest limit allowed. *)
+let enlarge_stack () : unit =
+  let started = "SIGNET_PROVED_STARTED" in
+  if Option.is_none (Sys.getenv_opt started) then (
+    Unix.putenv started "1";
+    let script = {|ulimit -S -s "$(ulimit -H -s)"; exec "$0" "$@"|} in
+    let arguments = Array.sub Sys.argv 1 (Array.length Sys.argv - 1) in
+    try Unix.execv "/bin/sh" (Array.append [| "sh"; "-c"; script; Sys.executable_name |] arguments)
+    with Unix.Unix_error _ -> ())
+
 let () =
+  enlarge_stack ();
   (* The checker's tables are persistent trees, whose copied paths should die young. *)
   Gc.set { (Gc.get ()) with Gc.minor_heap_size = 4_000_000; space_overhead = 200 };
   try check (input ()) with
   | Sexp.Malformed (line, reason) -> stop 1 (Printf.sprintf "refused: line %d: %s" line reason)
-  | Stack_overflow -> stop 1 "refused: the program nests too deeply for the stack; raise it with `ulimit -s`"
+  | Stack_overflow -> stop 1 "refused: the program nests too deeply for the stack, which `ulimit -H -s` limits"
   | Sys_error reason -> stop 2 ("error: " ^ String.escaped reason)

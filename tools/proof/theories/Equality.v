@@ -35,17 +35,33 @@ Definition rewrite_with (fuel : nat) (op : operation) (t : id) : M id :=
 
 Definition instantiate (fuel : nat) (body a : id) : M id := rewrite_with fuel (Open a) body.
 
-Fixpoint find_field (fuel : nat) (l : label) (r : id) : M (option id) :=
+(** Records each field of the row [whole]. [rest] is its part whose labels are greater than [after]. *)
+Fixpoint index_row (fuel : nat) (whole : id) (after : N) (rest : id) : M id :=
   match fuel with O => out_of_fuel | S fuel =>
-    n <- view r;
+    n <- view rest;
     match n with
-    | NBin (Field l') a rest => if Pos.eqb l l' then ret (Some a) else find_field fuel l rest
-    | _ => ret None
+    | NBin (Field l) a rest =>
+        require (N.ltb after (Npos l)) "the labels of a row are not in increasing order";;
+        memo (QField l whole) (ret a);; index_row fuel whole (Npos l) rest
+    | _ => ret whole
     end
   end.
 
-Definition field (fuel : nat) (l : label) (r : id) (reason : string) : M id :=
-  memo (QField l r) (a <- find_field fuel l r; found a reason).
+(** Looks at the first [few] fields in turn. The others are indexed once, so a long row is not slow. *)
+Fixpoint scan_row (fuel few : nat) (l : label) (r : id) : M (option id) :=
+  match few with
+  | O => memo (QIndexed r) (index_row fuel r N0 r);; recalled (QField l r)
+  | S few =>
+      n <- view r;
+      match n with
+      | NBin (Field l') a rest => if Pos.eqb l l' then ret (Some a) else scan_row fuel few l rest
+      | _ => ret None
+      end
+  end.
+
+Definition find_field (fuel : nat) : label -> id -> M (option id) := scan_row fuel 12.
+
+Definition field (fuel : nat) (l : label) (r : id) (reason : string) : M id := a <- find_field fuel l r; found a reason.
 
 (** To weak head normal form. *)
 Fixpoint reduce (fuel : nat) (t : id) : M id :=

@@ -57,16 +57,34 @@ Section Meaning.
   Lemma spec_instantiate fuel body a : spec I (instantiate fuel body a) (fun r => I r = open (I body) (I a)).
   Proof. apply spec_rewrite_with. Qed.
 
-  Lemma spec_find_field fuel l : forall r,
-    spec I (find_field fuel l r) (fun x => forall a, x = Some a -> get l (I r) = Some (I a)).
+  Lemma spec_index_row fuel whole : forall after rest,
+    (forall l, (after < Npos l)%N -> get l (I whole) = get l (I rest)) ->
+    spec I (index_row fuel whole after rest) (fun _ => True).
   Proof.
-    induction fuel as [|fuel IH]; intros r; cbn [find_field]; steps; try discriminate;
-      match goal with E : I r = _, L : Pos.eqb _ _ = _ |- _ => rewrite E; cbn; rewrite L end; auto. congruence.
+    induction fuel as [|fuel IH]; intros after rest Same; cbn [index_row]; [steps|].
+    eapply spec_bind; [apply spec_view|]. intros [| | |[| | |l|] a rest'|] E; try now apply spec_ret.
+    eapply spec_bind; [apply spec_require|]. intros _ ?%N.ltb_lt. rewrite E in Same. cbn in Same.
+    eapply spec_bind; [apply spec_memo, spec_ret|intros _ _; apply IH; intros k ?]; cbn; rewrite Same by lia.
+    - now rewrite Pos.eqb_refl.
+    - destruct (Pos.eqb_spec k l); [lia|auto].
   Qed.
+
+  Notation finds l r := (fun x => forall a, x = Some a -> get l (I r) = Some (I a)).
+
+  Lemma spec_scan_row fuel l few : forall r, spec I (scan_row fuel few l r) (finds l r).
+  Proof.
+    induction few as [|few IH]; intros r; cbn [scan_row].
+    - eapply spec_bind; [now apply spec_memo, spec_index_row|]. intros _ _. apply spec_recalled.
+    - steps; try discriminate;
+        match goal with E : I r = _, L : Pos.eqb _ _ = _ |- _ => rewrite E; cbn; rewrite L end; auto. congruence.
+  Qed.
+
+  Lemma spec_find_field fuel l r : spec I (find_field fuel l r) (finds l r).
+  Proof. apply spec_scan_row. Qed.
   #[local] Hint Resolve spec_instantiate spec_find_field : spec.
 
   Lemma spec_field fuel l r reason : spec I (field fuel l r reason) (fun a => get l (I r) = Some (I a)).
-  Proof. apply (spec_memo I (QField l r)). steps. auto. Qed.
+  Proof. unfold field. steps. auto. Qed.
 
   Ltac unfold_ids := repeat match goal with E : I _ = _ |- _ => rewrite E in *; clear E end.
 

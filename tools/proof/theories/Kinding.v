@@ -75,7 +75,7 @@ Section Scope.
 End Scope.
 
 Definition declare (a : var) : M unit :=
-  earlier <- inspect (fun s => recall (QDeclared a) (known s));
+  earlier <- recalled (QDeclared a);
   match earlier with
   | Some _ => refuse "a type variable is bound twice"
   | None => memo (QDeclared a) (ret a);; ret tt

@@ -19,6 +19,7 @@ Inductive question :=
 | QSubstitute (op : operation) (depth : nat) (t : id)
 | QReduce (t : id)
 | QField (l : label) (r : id)
+| QIndexed (r : id)
 | QEqual (a b : id)
 | QKind (t : id) (binders : list id)
 | QIsKind (k : id)
@@ -41,7 +42,8 @@ Definition hash (q : question) : positive :=
   | QNode (NUn (Dot l) a) | QField l a => mix a l
   | QNode (NBin (Field l) a b) => mix b (mix a l)
   | QNode (NBin _ a b) | QNode (NBind _ b a) | QSubstitute (Open b) _ a | QEqual a b => mix a b
-  | QNode (NVar (Free a)) | QNode (NUn _ a) | QSubstitute _ _ a | QReduce a | QKind a _ | QIsKind a | QDeclared a => a
+  | QNode (NVar (Free a)) | QNode (NUn _ a) | QSubstitute _ _ a | QReduce a | QIndexed a
+  | QKind a _ | QIsKind a | QDeclared a => a
   end.
 
 (** A hash table. *)
@@ -162,8 +164,10 @@ Definition append (e : entry) : M id := Build_M _ _ (append_grows e).
 Definition look (t : id) : M entry := e <- inspect (fun s => Map.find t (entries s)); found e "a type is not in the table".
 Definition view (t : id) : M node := e <- look t; ret (shape e).
 
+Definition recalled (q : question) : M (option id) := inspect (fun s => recall q (known s)).
+
 Definition memo (q : question) (compute : M id) : M id :=
-  earlier <- inspect (fun s => recall q (known s));
+  earlier <- recalled q;
   match earlier with Some r => ret r | None => r <- compute; set_known (remember q r);; ret r end.
 
 (** Keeps none of the answers that [m] finds, where they would fill the memory and not be asked again. *)

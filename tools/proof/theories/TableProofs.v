@@ -29,7 +29,7 @@ Section Meaning.
     | QReduce t => conv (I t) (I r)
     | QField l t => get l (I t) = Some (I r)
     | QEqual a b => r = encode true -> conv (I a) (I b)
-    | QKind _ _ | QIsKind _ | QDeclared _ => True
+    | QIndexed _ | QKind _ _ | QIsKind _ | QDeclared _ => True
     end.
 
   Definition right (known : answers) := forall h q r, In (q, r) (bucket h known) -> is_answer q r.
@@ -98,6 +98,9 @@ Section Meaning.
     - eauto using spec_ret, right_recall.
     - eapply spec_bind; eauto. intros. eapply spec_bind; auto using spec_set_known, right_remember, spec_ret.
   Qed.
+
+  Lemma spec_recalled q : spec (recalled q) (fun x => forall r, x = Some r -> is_answer q r).
+  Proof. eapply spec_weaken; [apply spec_inspect|]. intros ? (s & _ & (_ & _ & ?) & <-). eauto using right_recall. Qed.
 
   Lemma spec_forgetting {A} (m : M A) Q : spec m Q -> spec (forgetting m) Q.
   Proof.
