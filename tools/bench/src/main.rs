@@ -33,6 +33,9 @@ struct Arguments {
     /// Print the programs of the shapes, and measure nothing
     #[arg(long, conflicts_with_all = ["files", "growth"], requires = "shapes")]
     print: bool,
+    /// Compare signet with this other build of it, and not with the peers
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["growth", "print"])]
+    baseline: Option<PathBuf>,
     /// Measure signet alone
     #[arg(long)]
     no_peers: bool,
@@ -83,7 +86,7 @@ fn run(arguments: &Arguments) -> io::Result<bool> {
             "{signet} is missing: run `cargo build --release`, or pass --signet"
         )));
     }
-    if let Some(missing) = arguments.files.iter().find(|file| !file.is_file()) {
+    if let Some(missing) = arguments.files.iter().chain(&arguments.baseline).find(|file| !file.is_file()) {
         return Err(io::Error::other(format!("{} is not a file", missing.display())));
     }
     let scratch = tempfile::tempdir()?;
@@ -95,7 +98,10 @@ fn run(arguments: &Arguments) -> io::Result<bool> {
         let mut files =
             shapes.map(|shape| bench.generate(shape, shape.size)).collect::<io::Result<Vec<_>>>()?;
         files.extend_from_slice(&arguments.files);
-        bench.compare(&files)?;
+        match &arguments.baseline {
+            Some(baseline) => bench.compare_builds(baseline, &files)?,
+            None => bench.compare(&files)?,
+        }
     }
     Ok(bench.accepted)
 }
@@ -130,8 +136,7 @@ impl Bench<'_> {
             let flags = &self.arguments.flags;
             let check = self.signet(|signet| signet.arg("check").arg(file).args(flags))?;
             let (certify, certificate) = self.certify(file)?;
-            let name = file.file_name().unwrap_or_default().to_string_lossy().replace('|', "\\|");
-            let mut row = vec![name.replace(char::is_control, "?"), show(check), show(certify)];
+            let mut row = vec![name(file), show(check), show(certify)];
             match certificate {
                 Some((path, size)) => {
                     let verify =
@@ -149,6 +154,26 @@ impl Bench<'_> {
                     }
                     _ => outcome.map(show).unwrap_or_default(),
                 });
+            }
+            print_row(&row)?;
+        }
+        Ok(())
+    }
+
+    fn compare_builds(&mut self, baseline: &Path, files: &[PathBuf]) -> io::Result<()> {
+        print_header(vec!["input", "baseline", "`check`", "time", "memory"])?;
+        for file in files {
+            let mut commands = [baseline, &self.arguments.signet].map(Command::new);
+            for command in &mut commands {
+                command.arg("check").arg(file).args(&self.arguments.flags);
+            }
+            let [before, after] = self.method.measure_in_turn(commands.each_mut())?;
+            self.accepted &= matches!(after, Outcome::Accepted(_));
+            let mut row = vec![name(file), show(before), show(after)];
+            if let (Outcome::Accepted(before), Outcome::Accepted(after)) = (before, after) {
+                let shares =
+                    [after.cpu.div_duration_f64(before.cpu), after.memory as f64 / before.memory as f64];
+                row.extend(shares.map(|share| format!("{:.0}%", share * 100.0)));
             }
             print_row(&row)?;
         }
@@ -182,6 +207,11 @@ impl Bench<'_> {
         }
         Ok(())
     }
+}
+
+/// A file's name, as a cell of the table.
+fn name(file: &Path) -> String {
+    file.file_name().unwrap_or_default().to_string_lossy().replace('|', "\\|").replace(char::is_control, "?")
 }
 
 fn show(outcome: Outcome) -> String {

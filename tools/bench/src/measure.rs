@@ -30,15 +30,29 @@ pub struct Method {
 impl Method {
     /// The run with the median CPU time, unless some run does not succeed.
     pub fn measure(self, command: &mut Command) -> io::Result<Outcome> {
-        let mut costs = Vec::new();
+        self.measure_in_turn([command]).map(|[outcome]| outcome)
+    }
+
+    /// The same for several commands, whose runs alternate.
+    pub fn measure_in_turn<const N: usize>(
+        self,
+        mut commands: [&mut Command; N],
+    ) -> io::Result<[Outcome; N]> {
+        let mut results: [Result<Vec<Cost>, Outcome>; N] = std::array::from_fn(|_| Ok(Vec::new()));
         for _ in 0..self.runs {
-            match self.run(command)? {
-                Outcome::Accepted(cost) => costs.push(cost),
-                other => return Ok(other),
+            for (command, result) in commands.iter_mut().zip(&mut results) {
+                let Ok(costs) = result else { continue };
+                match self.run(command)? {
+                    Outcome::Accepted(cost) => costs.push(cost),
+                    other => *result = Err(other),
+                }
             }
         }
-        costs.sort_by_key(|cost| cost.cpu);
-        Ok(Outcome::Accepted(costs[costs.len() / 2]))
+        let median = |mut costs: Vec<Cost>| {
+            costs.sort_by_key(|cost| cost.cpu);
+            Outcome::Accepted(costs[costs.len() / 2])
+        };
+        Ok(results.map(|result| result.map_or_else(|failure| failure, median)))
     }
 
     fn run(self, command: &mut Command) -> io::Result<Outcome> {
