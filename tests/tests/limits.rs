@@ -279,3 +279,20 @@ fn a_limit_that_no_stack_can_meet_is_bad_usage() {
         .fails(2, "stack");
     verify(&tower(1), &["--max-depth", "4000000000"]).fails(2, "stack");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn under_a_tight_cap_a_small_program_checks_and_a_deep_one_is_refused() {
+    let scratch = Scratch::with("a.sml", "fun twice f x = f (f x)");
+    scratch.write("deep.sml", format!("val x = {}1{}", "[".repeat(90_000), "]".repeat(90_000)));
+    let run = |program: &str, arguments: &[&str]| {
+        let mut shell = scratch.command("sh");
+        Run::of(
+            shell.args(["-c", "ulimit -v 524288 && exec \"$0\" \"$@\""]).arg(binary(program)).args(arguments),
+        )
+    };
+    run("signet", &["check", "a.sml", "-o", "a.cert"]).succeeds();
+    run("signet", &["verify", "a.cert"]).succeeds();
+    run("signet-verify", &["a.cert"]).succeeds();
+    run("signet", &["check", "deep.sml"]).fails(1, "error[E0010]");
+}

@@ -15,7 +15,7 @@ use signet_certs::{Assumed, Certificate, Digest, Obligations, Position, Rejectio
 use signet_common::{Code, Diagnostic, Session, Span};
 use signet_kernel::syntax::{Step, StepId};
 use signet_kernel::{Checker, Limits};
-use signet_verify::{Cause, Failure, Metered};
+use signet_verify::{Cause, Failure, Machine, Metered};
 
 use crate::front_end::{self, Language};
 use crate::messages::Format;
@@ -61,7 +61,7 @@ pub fn run(mut inputs: Inputs, command: impl FnOnce(&mut Driver) -> Outcome + Se
     let timings = Timings::start();
     project::choose(&mut inputs)?;
     let language = Language::of(&inputs)?;
-    let limit = inputs.limits.max_memory.unwrap_or(signet_verify::MAX_MEMORY);
+    let limit = inputs.limits.max_memory.unwrap_or(Machine::this().max_memory());
     Metered::limit(
         limit,
         inputs.messages().describe(&Failure::out_of_memory(&inputs.paths[0], limit)) + "\n",
@@ -159,7 +159,7 @@ impl Driver {
     /// Elaborates the sources while the kernel, on a thread of its own, checks each step that is written.
     fn certify(&mut self, print_types: bool) -> Outcome<Program> {
         let (messages, full) = (self.inputs.messages(), self.inputs.limits.kernel());
-        let limits = Limits::new(full.depth.min(CONCURRENT_DEPTH), full.work);
+        let limits = Limits::new(full.depth.min(Machine::this().depth(CONCURRENT_DEPTH)), full.work);
         let counts = Arc::new(Counts::default());
         let progress = Progress::start(counts.clone());
         let (sender, receiver) = mpsc::channel();
@@ -172,7 +172,7 @@ impl Driver {
         session.max_nesting = self.inputs.max_nesting;
         session.max_types = self.inputs.max_types;
         session.sources.max_file_size =
-            self.inputs.limits.max_file_size.unwrap_or(session.sources.max_file_size);
+            self.inputs.limits.max_file_size.unwrap_or(Machine::this().max_source_size());
         let batches = sender.clone();
         session.builder.listen(move |steps| {
             counts.elaborated.fetch_add(steps.len(), Relaxed);

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum, ValueHint};
 use signet_common::Session;
 use signet_sml::DefaultType;
+use signet_verify::Machine;
 
 use crate::messages::{Format, Messages};
 
@@ -69,7 +70,7 @@ pub struct Inputs {
     #[command(flatten)]
     pub limits: Limits,
     /// How deeply phrases and types may nest in a source
-    #[arg(long, value_name = "N", default_value_t = Session::MAX_NESTING, help_heading = "Limits")]
+    #[arg(long, value_name = "N", default_value_t = Machine::this().depth(Session::MAX_NESTING), help_heading = "Limits")]
     pub max_nesting: u32,
     /// How many types inference may make, beyond a fixed number for each byte of source
     #[arg(long, value_name = "N", default_value_t = Session::MAX_TYPES, help_heading = "Limits")]
@@ -91,14 +92,14 @@ impl Inputs {
 /// The limits that also hold for certificates.
 #[derive(Args, Clone, Copy, Debug)]
 pub struct Limits {
-    /// The largest file to read [default: 32 MiB for a source, 128 MiB for a certificate]
+    /// The largest file to read [default: it follows the memory, from 32 MiB for a source and 128 MiB for a certificate]
     #[arg(long, value_name = "BYTES", value_parser = signet_verify::bytes, help_heading = "Limits")]
     pub max_file_size: Option<u64>,
-    /// The most memory to allocate [default: 1.5 GiB, and 4 GiB for `run`]
+    /// The most memory to allocate [default: half of the machine's and at least 1.5 GiB; 4 GiB for `run`]
     #[arg(long, value_name = "BYTES", value_parser = signet_verify::bytes, help_heading = "Limits")]
     pub max_memory: Option<u64>,
     /// How deeply the kernel's rules may nest
-    #[arg(long, value_name = "N", default_value_t = signet_kernel::Limits::default().depth, help_heading = "Limits")]
+    #[arg(long, value_name = "N", default_value_t = Machine::this().kernel().depth, help_heading = "Limits")]
     max_depth: u32,
     /// How much the kernel may do, beyond a fixed amount for each step
     #[arg(long, value_name = "N", default_value_t = signet_kernel::Limits::default().work, help_heading = "Limits")]

@@ -5,6 +5,7 @@
 #![doc(hidden)]
 
 mod failure;
+mod machine;
 mod memory;
 mod report;
 
@@ -18,11 +19,9 @@ use signet_certs::{Certificate, SourceFolder};
 use signet_kernel::{Checker, Limits};
 
 pub use failure::{Cause, Failure};
-pub use memory::{MAX_MEMORY, Metered};
+pub use machine::Machine;
+pub use memory::Metered;
 pub use report::{caveat, compiler};
-
-/// The default limit on the size of a certificate, in bytes.
-pub const MAX_CERTIFICATE_SIZE: u64 = 128 << 20;
 
 /// What to verify, and how.
 #[derive(Clone, Debug, Default)]
@@ -35,7 +34,7 @@ pub struct Request {
     pub limits: Limits,
     /// In place of the default limits on the certificate and on each source.
     pub max_file_size: Option<u64>,
-    /// In place of [`MAX_MEMORY`].
+    /// In place of [`Machine::max_memory`].
     pub max_memory: Option<u64>,
 }
 
@@ -72,7 +71,7 @@ pub fn open<'a>(
     max_file_size: Option<u64>,
     arena: &'a Bump,
 ) -> Result<Certificate<'a>, Failure> {
-    let limit = max_file_size.unwrap_or(MAX_CERTIFICATE_SIZE);
+    let limit = max_file_size.unwrap_or(Machine::this().max_certificate_size());
     let bytes = if path == "-" { read_input(limit) } else { text::read_bytes(path, limit) };
     let bytes = bytes.map_err(|error| Failure::unreadable(path, &error))?;
     let text = text::decode(bytes).map_err(|error| {
@@ -94,7 +93,7 @@ pub fn read_sources(
         let message = "the certificate names no source that the folder could hold".to_owned();
         return Err(Failure::new(Cause::Sources, path, 1, message));
     }
-    let limit = max_file_size.unwrap_or(text::MAX_SOURCE_SIZE);
+    let limit = max_file_size.unwrap_or(Machine::this().max_source_size());
     let texts = certificate.sources.iter().zip(2..).map(|(source, line)| {
         (!source.is_external()).then(|| files.read(source, limit)).transpose().map_err(|mismatch| {
             Failure::new(Cause::Sources, path, line, format!("{} {mismatch}", printable(&source.path)))
@@ -124,7 +123,7 @@ fn verify(request: &Request) -> Result<String, Failure> {
 
 /// Verifies a certificate, prints the outcome, and gives the exit status. It needs a stack of [`stack_size`].
 pub fn run(request: &Request) -> u8 {
-    let limit = request.max_memory.unwrap_or(MAX_MEMORY);
+    let limit = request.max_memory.unwrap_or(Machine::this().max_memory());
     Metered::limit(limit, Failure::out_of_memory(&request.certificate, limit).to_string());
     let failure = match verify(request) {
         Ok(report) => match io::stdout().write_all(report.as_bytes()) {

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::str::FromStr;
 
 use signet_certs::text::printable;
-use signet_verify::{Metered, Request};
+use signet_verify::{Machine, Metered, Request};
 
 #[global_allocator]
 static ALLOCATOR: Metered = Metered;
@@ -46,7 +46,8 @@ fn size(flag: &str, value: &OsString) -> Result<u64, String> {
 }
 
 fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Action, String> {
-    let (mut request, mut files) = (Request::default(), Vec::new());
+    let (mut request, mut files) =
+        (Request { limits: Machine::this().kernel(), ..Request::default() }, Vec::new());
     while let Some(argument) = arguments.next() {
         let Some(option) = argument.to_str().filter(|text| text.starts_with('-') && *text != "-") else {
             files.push(argument);

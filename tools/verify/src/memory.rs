@@ -13,9 +13,6 @@ use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
 use crate::Cause;
 
-/// The default limit on memory, in bytes.
-pub const MAX_MEMORY: u64 = 1536 << 20;
-
 /// About what the system's allocator adds to a block.
 const OVERHEAD: isize = 16;
 
