@@ -131,3 +131,46 @@ fn unchecked_operations_are_unsafe_assumptions() {
     let report = certifies(lone("val n : int = RunCall.unsafeCast (Foreign.Memory.null)"));
     assert!(report.contains("under 2 unsafe assumptions"), "{report}");
 }
+
+#[test]
+fn polyml_overloads_its_operators_on_time() {
+    let check =
+        |dialect, source| Scratch::with("a.sml", source).signet(&["check", "a.sml", "--dialect", dialect]);
+    let elapsed = "fun late (start, limit) = Time.now () - start > limit + Time.zeroTime";
+    check("polyml", elapsed).succeeds();
+    check("smlnj", elapsed).fails(1, "error[E0306]");
+    check("polyml", "val t = Time.now () * Time.now ()").fails(1, "error[E0306]");
+    check("polyml", "val t : Time.time = 0").fails(1, "error[E03");
+}
+
+#[test]
+fn two_compilers_let_a_type_variable_hide_another() {
+    let check =
+        |dialect, source| Scratch::with("a.sml", source).signet(&["check", "a.sml", "--dialect", dialect]);
+    let nested = "fun 'a outer (x : 'a) = let fun 'a inner (y : 'a) = y in (inner x, inner 1) end";
+    check("polyml", nested).succeeds();
+    check("smlnj", nested).succeeds();
+    check("mlton", nested).fails(1, "error[E0315]");
+    check("smlnj", "fun 'a outer (x : 'a) = let fun 'a inner () : 'a = x in inner end").fails(1, "error[E03");
+}
+
+#[test]
+fn default_annotations_reach_every_source() {
+    let source = "structure A = struct do () end";
+    for (scratch, root) in [lone(source), mlb("basis/mlton.mlb", source), cm("", "do ()")] {
+        let check = |annotation| scratch.signet(&["check", root, "--default-ann", annotation]);
+        check("allowDoDecls true").succeeds();
+        check("allowDoDecls false").fails(1, "error[E0105]");
+        check("allowDoDecl true").fails(1, "did you mean `allowDoDecls`?");
+    }
+}
+
+#[test]
+fn polyml_takes_an_infix_name_without_op() {
+    let scratch = Scratch::with(
+        "a.sml",
+        "val :: (n, _) = [foldl (+) 0 [1, 2]] val () = print (Int.toString (- (n, 1)))",
+    );
+    assert_eq!(scratch.signet(&["run", "a.sml", "--dialect", "polyml"]).succeeds(), "2");
+    scratch.signet(&["check", "a.sml", "--dialect", "smlnj"]).fails(1, "error[E0107]");
+}

@@ -197,7 +197,7 @@ impl<'a> Parser<'_, 'a> {
         let start = self.token.start;
         let kind = match self.token.kind {
             Kind::Alphanumeric | Kind::Symbolic | Kind::Star | Kind::Equals => match self.operator() {
-                Some(_) => return Err(self.misused_infix()),
+                Some(_) => ExpKind::Id(LongId::short(self.bare_infix()?)),
                 None => ExpKind::Id(LongId::short(self.ident())),
             },
             Kind::Qualified | Kind::Op => ExpKind::Id(self.long_vid()?),

@@ -460,8 +460,19 @@ impl<'s, 'a> Parser<'s, 'a> {
         }
     }
 
+    /// Takes an infix identifier that stands where an operand should, if the dialect lets it.
+    pub fn bare_infix(&mut self) -> Parsed<Ident> {
+        if !self.has(Extension::BareInfixName) {
+            return Err(self.misused_infix());
+        }
+        let message = format!("`{}` is infix, so other compilers need `op` before it", self.text());
+        let warning = Diagnostic::new(codes::BARE_INFIX, self.span(), message);
+        self.diagnostics.push(warning.fix("write `op`", [Edit::before(self.span(), "op ")]));
+        Ok(self.ident())
+    }
+
     /// Reports that the current token, an infix identifier, stands where an operand should.
-    pub fn misused_infix(&mut self) -> Failed {
+    fn misused_infix(&mut self) -> Failed {
         let name = self.text();
         let message = format!("`{name}` is infix, but has no operand on its left");
         let error = Diagnostic::new(codes::MISUSED_INFIX, self.span(), message);

@@ -126,7 +126,7 @@ impl<'a> Parser<'_, 'a> {
                 self.advance();
                 PatKind::Wildcard
             }
-            _ if self.infix().is_some() => return Err(self.misused_infix()),
+            _ if self.infix().is_some() => PatKind::Id(LongId::short(self.bare_infix()?)),
             Kind::Alphanumeric | Kind::Symbolic | Kind::Star | Kind::Qualified => PatKind::Id(self.long_id()),
             Kind::Op => {
                 let id = self.long_vid()?;

@@ -1,6 +1,6 @@
 //! `val` and `fun` declarations.
 
-use signet_common::{Diagnostic, Edit};
+use signet_common::Diagnostic;
 
 use super::ast::{Clause, DecKind, Exp, ExpKind, FunBind, Ident, LongId, Pat, PatKind, ValBind};
 use super::codes;
@@ -186,10 +186,7 @@ impl<'a> Parser<'_, 'a> {
             self.advance();
             self.ident()
         } else if self.infix().is_some() && self.has(Extension::BareInfixName) {
-            let message = format!("`{}` is infix, so other compilers need `op` before it", self.text());
-            let warning = Diagnostic::new(codes::BARE_INFIX, self.span(), message);
-            self.diagnostics.push(warning.fix("write `op`", [Edit::before(self.span(), "op ")]));
-            self.ident()
+            self.bare_infix()?
         } else if self.at_atomic_pat() || self.at_vid() {
             let first = self.atomic_pat()?;
             match first.kind {
