@@ -174,3 +174,10 @@ fn polyml_takes_an_infix_name_without_op() {
     assert_eq!(scratch.signet(&["run", "a.sml", "--dialect", "polyml"]).succeeds(), "2");
     scratch.signet(&["check", "a.sml", "--dialect", "smlnj"]).fails(1, "error[E0107]");
 }
+
+#[test]
+fn the_basis_of_2004_lacks_the_later_additions() {
+    certifies(cm("$/basis-2004.cm", "val n = List.length (SMLofNJ.getArgs ())"));
+    refuses(cm("$/basis-2004.cm", "val f = List.concatMap"), "has no value `concatMap`");
+    certifies(mlb("smlnj-lib/Compat/fn/sources.mlb", "val n = Fn.id 1"));
+}

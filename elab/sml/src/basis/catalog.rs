@@ -130,6 +130,12 @@ catalog! {
         passes_on: &[Unsafe, Basis],
         cm: &["$/basis.cm", "$basis.cm", "$smlnj/basis/basis.cm", "$SMLNJ-BASIS/basis.cm"],
     }
+    /// The same, with the standard's structures and signatures as they were published.
+    Basis2004 {
+        passes_on: &[Basis, SmlNjBasis],
+        shows: |_, name| !matches!(name, "Either" | "EITHER" | "Fn" | "FN" | "Ref" | "REF"),
+        cm: &["$/basis-2004.cm"],
+    }
     /// What SML/NJ gives a source at its prompt, much of it on demand.
     SmlNjPrompt {
         passes_on: &[SmlNjBasis, Mlton, Util, Cm, MinimalCompiler, Switches],
@@ -156,10 +162,17 @@ catalog! {
         shows: |_, name| matches!(name, "Either" | "EITHER"),
         mlb: &["smlnj-lib/Compat/either/sources.mlb"],
     }
-    /// SML/NJ's buffers, which other libraries mention.
+    /// Its `Fn`, likewise.
+    Functions {
+        passes_on: &[SmlNjBasis],
+        shows: |_, name| matches!(name, "Fn" | "FN"),
+        mlb: &["smlnj-lib/Compat/fn/sources.mlb"],
+    }
+    /// Its buffers, likewise.
     Buffers {
         passes_on: &[SmlNjBasis],
         shows: |_, name| matches!(name, "CharBuffer" | "Word8Buffer" | "MONO_BUFFER"),
+        mlb: &["smlnj-lib/Compat/mono-buffer/sources.mlb"],
     }
     /// Registries of settings.
     Controls {
