@@ -35,7 +35,7 @@ class Prober:
 
     def errors(self, probes: list[str]) -> dict[int, str]:
         """The first error of each probe that has one, by its index."""
-        return self._run(probes)[0]
+        return self._settle(probes)[0]
 
     def signatures(self, questions: list[tuple[str, str]]) -> list[list[str] | str]:
         """For each frame and body, the body's specifications, or else its error.
@@ -46,13 +46,20 @@ class Prober:
             frame.replace("@@", f"structure Answer'{index} = struct {body} end").replace("##", str(index))
             for index, (frame, body) in enumerate(questions)
         ]
-        errors, printed = self._run(probes)
-        if errors:
-            again, printed = self._run(["" if index in errors else p for index, p in enumerate(probes)])
-            if again:
-                raise ToolError(f"a probe fails only at the second try: {again}")
+        errors, printed = self._settle(probes)
         answers = parse_answers(printed)
         return [errors[index] if index in errors else answers[index] for index in range(len(probes))]
+
+    def _settle(self, probes: list[str]) -> tuple[dict[int, str], str]:
+        """signet reports a mistake once, so the probes that fail are dropped until the rest check."""
+        errors: dict[int, str] = {}
+        while True:
+            new, printed = self._run(["" if index in errors else p for index, p in enumerate(probes)])
+            if not new:
+                return errors, printed
+            if new.keys() <= errors.keys():
+                raise ToolError(f"a probe that was dropped still fails: {new}")
+            errors |= new
 
     def _run(self, probes: list[str]) -> tuple[dict[int, str], str]:
         with tempfile.TemporaryDirectory() as folder:
