@@ -46,14 +46,15 @@ fn an_uncaught_exception_is_located_and_keeps_the_output() {
 
 #[test]
 fn a_missing_primitive_fails_only_when_it_is_needed() {
-    let ran = run("val unused = [OS.FileSys.getDir]\nval () = print \"fine\"\nval _ = hd unused ()", &[]);
+    let ran = run("val unused = [Posix.Process.fork]\nval () = print \"fine\"\nval _ = hd unused ()", &[]);
     assert_eq!(ran.stdout, "fine");
-    ran.fails(1, "error[E0802]: the evaluator does not implement `OS.FileSys.getDir`");
+    ran.fails(1, "error[E0802]: the evaluator does not implement `Posix.Process.fork`");
 }
 
 #[test]
 fn a_missing_kind_of_constant_is_named_by_its_type() {
-    run("val x : Real32.real = 1.0", &[]).fails(1, "does not implement constants of type `Real32.real`");
+    run("val x : WideChar.char = #\"a\"", &[])
+        .fails(1, "does not implement constants of type `WideChar.char`");
 }
 
 #[test]

@@ -10,24 +10,30 @@ const MAX_NESTED_DROPS: u32 = 64;
 
 thread_local! {
     static NESTED_DROPS: Cell<u32> = const { Cell::new(0) };
-    static QUEUED_DROPS: RefCell<Vec<Rc<dyn Any>>> = const { RefCell::new(Vec::new()) };
+    static HAS_QUEUED: Cell<bool> = const { Cell::new(false) };
+    static QUEUED_DROPS: RefCell<Vec<Box<dyn Any>>> = const { RefCell::new(Vec::new()) };
     static ALLOCATED: Cell<u64> = const { Cell::new(0) };
 }
 
-/// A shared pointer. It is empty only while it is being dropped.
-pub(crate) struct Link<T: 'static>(Option<Rc<T>>);
+/// A shared pointer.
+pub(crate) struct Link<T: 'static>(Rc<Contents<T>>);
+
+/// It is empty only while it is being dropped.
+struct Contents<T: 'static>(Option<T>);
 
 impl<T> Link<T> {
+    #[inline]
     pub(crate) fn new(contents: T) -> Self {
-        Self(Some(Rc::new(contents)))
+        Self(Rc::new(Contents(Some(contents))))
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
-        std::ptr::eq::<T>(&**self, &**other)
+        Rc::ptr_eq(&self.0, &other.0)
     }
 }
 
 impl<T> Clone for Link<T> {
+    #[inline]
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
@@ -36,32 +42,34 @@ impl<T> Clone for Link<T> {
 impl<T> Deref for Link<T> {
     type Target = T;
 
+    #[inline]
     fn deref(&self) -> &T {
-        self.0.as_ref().expect("a live link")
+        self.0.0.as_ref().expect("a live link")
     }
 }
 
-impl<T> Drop for Link<T> {
+impl<T> Drop for Contents<T> {
     fn drop(&mut self) {
-        if let Some(last) = self.0.take().filter(|pointer| Rc::strong_count(pointer) == 1) {
-            release(last);
+        let nested = NESTED_DROPS.get();
+        if nested == MAX_NESTED_DROPS {
+            HAS_QUEUED.set(true);
+            return QUEUED_DROPS.with_borrow_mut(|queue| queue.push(Box::new(self.0.take())));
         }
+        NESTED_DROPS.set(nested + 1);
+        self.0 = None;
+        if nested == 0 && HAS_QUEUED.get() {
+            drop_queued();
+        }
+        NESTED_DROPS.set(nested);
     }
 }
 
-fn release(last: Rc<dyn Any>) {
-    let nested = NESTED_DROPS.get();
-    if nested == MAX_NESTED_DROPS {
-        return QUEUED_DROPS.with_borrow_mut(|queue| queue.push(last));
+#[cold]
+fn drop_queued() {
+    while let Some(next) = QUEUED_DROPS.with_borrow_mut(Vec::pop) {
+        drop(next);
     }
-    NESTED_DROPS.set(nested + 1);
-    drop(last);
-    if nested == 0 {
-        while let Some(next) = QUEUED_DROPS.with_borrow_mut(Vec::pop) {
-            drop(next);
-        }
-    }
-    NESTED_DROPS.set(nested);
+    HAS_QUEUED.set(false);
 }
 
 /// Notes that a primitive made this many elements, so that fuel bounds memory as well as time.
@@ -70,6 +78,7 @@ pub(crate) fn meter(elements: usize) {
 }
 
 /// How many elements have been made since the last reading.
+#[inline]
 pub(crate) fn read_meter() -> u64 {
     ALLOCATED.take()
 }

@@ -3,18 +3,25 @@
 //! It checks the shape of every value that it inspects, so that "well typed" can be tested against "does not
 //! go wrong". It reads no types, except for the names and rows that Ur's record operations need.
 //!
+//! `link` gives each assumption a meaning, `compile` turns a function into `code` when it is first called, and
+//! `machine` runs that code.
+//!
 //! This crate is a part of the `signet` command, and has no public interface.
 
 #![doc(hidden)]
 
-mod env;
+mod block;
+mod code;
+mod compile;
 mod heap;
+mod link;
 mod machine;
-mod patterns;
+mod names;
 mod primitives;
-mod rows;
+mod unit;
 mod value;
 
+use std::ffi::OsString;
 use std::{fmt, io};
 
 use signet_kernel::syntax::{Step, StepId};
@@ -28,6 +35,8 @@ pub enum Reason {
     Stuck(String),
     /// The program needs the meaning of this assumption, and the evaluator has none for it.
     Unsupported(String),
+    /// The program asked for something that it was not given.
+    Forbidden(Resource),
     OutOfFuel,
     /// Calls nested past the evaluator's limit.
     TooDeep,
@@ -44,6 +53,8 @@ impl fmt::Display for Reason {
                 write!(f, "the evaluator does not implement constants of type `{ty}`")
             }
             Self::Unsupported(name) => write!(f, "the evaluator does not implement `{name}`"),
+            Self::Forbidden(Resource::Files) => write!(f, "the program may not use the file system"),
+            Self::Forbidden(Resource::Processes) => write!(f, "the program may not start a process"),
             Self::OutOfFuel => write!(f, "the program ran out of fuel"),
             Self::TooDeep => write!(f, "the program's calls nest too deeply"),
             Self::Output(error) => write!(f, "cannot write the program's output: {error}"),
@@ -58,23 +69,39 @@ pub struct Failure {
     pub reason: Reason,
 }
 
-/// A program's standard output and standard error.
-pub struct Console<'a> {
-    pub out: &'a mut dyn io::Write,
-    pub err: &'a mut dyn io::Write,
+/// What a program may use only if it is allowed to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Resource {
+    Files,
+    Processes,
 }
 
-/// Evaluates the declarations and the claim of a derivation, whose symbols index `names`.
+/// Steps, and the text of their symbols.
+#[derive(Clone, Copy)]
+pub struct Derivation<'a> {
+    pub steps: &'a [Step<'a>],
+    pub names: &'a [&'a str],
+}
+
+/// What a program can reach outside itself.
+pub struct World<'a> {
+    pub input: &'a mut dyn io::Read,
+    pub out: &'a mut dyn io::Write,
+    pub err: &'a mut dyn io::Write,
+    /// The program's name, and then its arguments.
+    pub command_line: &'a [OsString],
+    pub allowed: &'a [Resource],
+    /// Whether it sees this process's environment and may wait. If not it has none, and a wait ends at once.
+    pub is_real: bool,
+}
+
+/// Gives the derivation that exports a name of the Basis Library, for the names that are not primitives.
+pub type Library = fn(&str) -> Option<Derivation<'static>>;
+
+/// Evaluates the declarations and the claim of `program`, and gives its exit status.
 ///
-/// A unit of `fuel` pays for one transition of the machine, or for one element that a primitive allocates.
-pub fn run(steps: &[Step], names: &[&str], fuel: u64, console: Console) -> Result<(), Failure> {
-    let (mut decs, mut exports) = (Vec::new(), None);
-    for step in steps {
-        match *step {
-            Step::Declare(dec) => decs.push(dec),
-            Step::Claim(module, _) => exports = Some(module.0),
-            _ => {}
-        }
-    }
-    machine::Machine::new(steps, names, fuel, console).run_program(&decs, exports)
+/// A unit of `fuel` pays for one call, or for one element that a primitive allocates.
+pub fn run(program: Derivation, library: Library, fuel: u64, world: World) -> Result<u8, Failure> {
+    let codes = typed_arena::Arena::new();
+    machine::Machine::new(program, library, &codes, fuel, world).run_program()
 }

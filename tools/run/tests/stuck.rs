@@ -1,7 +1,7 @@
 //! Ill-typed derivations, which no kernel has seen, must get stuck: the campaign's properties rest on that.
 
 use bumpalo::Bump;
-use signet_run::{Console, Reason};
+use signet_run::{Derivation, Reason, World};
 
 /// Steps that the cases refer to by number.
 const PRELUDE: [&str; 8] =
@@ -21,8 +21,16 @@ fn run(steps: &[&str]) -> Result<(), Reason> {
     let (text, arena) =
         (signet_certs::write::seal(&format!("(signet-certificate 1)\n{records}")), Bump::new());
     let certificate = signet_certs::read(&text, &arena).unwrap();
-    let console = Console { out: &mut Vec::new(), err: &mut Vec::new() };
-    signet_run::run(&certificate.steps, &certificate.names, 10_000, console).map_err(|failure| failure.reason)
+    let world = World {
+        input: &mut std::io::empty(),
+        out: &mut Vec::new(),
+        err: &mut Vec::new(),
+        command_line: &[],
+        allowed: &[],
+        is_real: false,
+    };
+    let program = Derivation { steps: &certificate.steps, names: &certificate.names };
+    signet_run::run(program, |_| None, 10_000, world).map(drop).map_err(|failure| failure.reason)
 }
 
 #[track_caller]

@@ -9,13 +9,13 @@ use signet_certs::{Certificate, Digest, Position, Rejection, Source};
 use signet_common::{Session, Severity};
 use signet_kernel::trace::Event;
 use signet_kernel::{Checker, Limits, Rule};
-use signet_run::{Console, Reason};
+use signet_run::{Derivation, Reason, World};
 use tempfile::TempDir;
 
 use crate::Peer;
 
 /// Enough for nearly every generated program that ends.
-const FUEL: u64 = 200_000;
+const FUEL: u64 = 50_000;
 
 /// How a property is false.
 pub(crate) struct Violation {
@@ -247,14 +247,23 @@ impl Lab {
 
 pub(crate) fn evaluate(certificate: &Certificate) -> Run {
     let mut output = Vec::new();
-    let console = Console { out: &mut output, err: &mut io::sink() };
-    let ending = match signet_run::run(&certificate.steps, &certificate.names, FUEL, console)
+    let world = World {
+        input: &mut io::empty(),
+        out: &mut output,
+        err: &mut io::sink(),
+        command_line: &[],
+        allowed: &[],
+        is_real: false,
+    };
+    let program = Derivation { steps: &certificate.steps, names: &certificate.names };
+    let ending = match signet_run::run(program, signet_basis::library, FUEL, world)
         .map_err(|failure| failure.reason)
     {
-        Ok(()) => Ending::Normal,
+        Ok(_) => Ending::Normal,
         Err(Reason::Uncaught(_)) => Ending::Uncaught,
         Err(Reason::Stuck(why)) => Ending::Stuck(why),
         Err(Reason::Unsupported(name)) => Ending::Unsupported(name),
+        Err(forbidden @ Reason::Forbidden(_)) => Ending::Unsupported(forbidden.to_string()),
         Err(Reason::OutOfFuel | Reason::TooDeep | Reason::Output(_)) => Ending::OutOfFuel,
     };
     Run { output, ending }

@@ -1,10 +1,12 @@
 //! `signet run`.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::sync::mpsc;
 
 use clap::Args;
 use signet_common::{Code, Diagnostic, Span};
-use signet_run::{Console, Failure, Reason};
+use signet_run::{Derivation, Failure, Reason, Resource, World};
 
 use crate::driver::{self, Driver, Need, Program};
 use crate::options::Inputs;
@@ -13,6 +15,7 @@ use crate::output::{self, Exit, Outcome};
 const UNCAUGHT: Code = Code("E0801");
 const UNSUPPORTED: Code = Code("E0802");
 const EXHAUSTED: Code = Code("E0803");
+const FORBIDDEN: Code = Code("E0804");
 const STUCK: Code = Code("E0899");
 
 /// Enough for a recursion that does not end to reach the limit on calls, whose error has a position.
@@ -20,11 +23,22 @@ const MAX_MEMORY: u64 = 4 << 30;
 
 /// Evaluate the certified IL, from sources or from a certificate
 #[derive(Args)]
-#[command(after_help = "Examples:\n  signet run queue.sml\n  signet run queue.cert --fuel 1000000")]
+#[command(
+    after_help = "Examples:\n  signet run queue.sml\n  signet run queue.cert --fuel 1000000\n  signet run count.sml --allow-files --arg words.txt"
+)]
 pub struct Run {
-    /// Stop after this many steps of evaluation [default: no limit]
+    /// Stop after this many calls and allocated elements [default: no limit]
     #[arg(long, value_name = "N")]
     fuel: Option<u64>,
+    /// Let the program read, write and remove any file that you can
+    #[arg(long)]
+    allow_files: bool,
+    /// Let the program run commands, which can do anything that you can
+    #[arg(long)]
+    allow_processes: bool,
+    /// Give the program an argument, after those before
+    #[arg(long = "arg", value_name = "TEXT", allow_hyphen_values = true)]
+    arguments: Vec<OsString>,
     #[command(flatten)]
     inputs: Inputs,
 }
@@ -32,18 +46,38 @@ pub struct Run {
 impl Run {
     pub fn run(mut self) -> Outcome {
         self.inputs.limits.max_memory.get_or_insert(MAX_MEMORY);
+        let flags = [(self.allow_files, Resource::Files), (self.allow_processes, Resource::Processes)];
+        let allowed: Vec<_> =
+            flags.into_iter().filter_map(|(is_set, resource)| is_set.then_some(resource)).collect();
+        let (exit, status) = mpsc::channel();
         driver::run(self.inputs, move |driver| {
             let program = driver.load(Need::Il)?;
             // Standard output is written line by line, which is worth its cost only to someone watching.
             let capacity = if io::stdout().is_terminal() { 0 } else { 1 << 16 };
             let mut out = io::BufWriter::with_capacity(capacity, io::stdout().lock());
-            let console = Console { out: &mut out, err: &mut io::stderr() };
-            let (steps, names) = (&program.certificate.steps, &program.certificate.names);
-            let ran = signet_run::run(steps, names, self.fuel.unwrap_or(u64::MAX), console);
+            let command_line = [&[driver.path().into()], &self.arguments[..]].concat();
+            let world = World {
+                input: &mut io::stdin(),
+                out: &mut out,
+                err: &mut io::stderr(),
+                command_line: &command_line,
+                allowed: &allowed,
+                is_real: true,
+            };
+            let derivation =
+                Derivation { steps: &program.certificate.steps, names: &program.certificate.names };
+            let ran =
+                signet_run::run(derivation, signet_basis::library, self.fuel.unwrap_or(u64::MAX), world);
             let flushed = out.flush();
             driver.timings.lap("run");
-            ran.or_else(|failure| report(driver, &program, failure)).and(flushed.or_else(unwritten))
-        })
+            exit.send(*ran.as_ref().unwrap_or(&0)).ok();
+            ran.map(drop).or_else(|failure| report(driver, &program, failure)).and(flushed.or_else(unwritten))
+        })?;
+        // The program's own status is none of signet's.
+        match status.try_recv() {
+            Ok(0) | Err(_) => Ok(()),
+            Ok(status) => std::process::exit(status.into()),
+        }
     }
 }
 
@@ -58,7 +92,11 @@ fn report(driver: &Driver, program: &Program, Failure { step, reason }: Failure)
         Reason::Output(error) => return unwritten(error),
         Reason::Uncaught(_) => (UNCAUGHT, None),
         Reason::Unsupported(_) => {
-            (UNSUPPORTED, Some("it covers the pure part of the library, and standard output"))
+            (UNSUPPORTED, Some("it covers the required structures of the Basis, and some others"))
+        }
+        Reason::Forbidden(Resource::Files) => (FORBIDDEN, Some("if you trust it, pass --allow-files")),
+        Reason::Forbidden(Resource::Processes) => {
+            (FORBIDDEN, Some("if you trust it, pass --allow-processes"))
         }
         Reason::OutOfFuel => (EXHAUSTED, Some("raise --fuel, or leave it out")),
         Reason::TooDeep => (EXHAUSTED, Some("look for a recursion that does not end")),

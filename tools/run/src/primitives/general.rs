@@ -1,19 +1,18 @@
-//! `General`, `Bool`, `Option`, output, equality and comparison.
+//! `General`, `Bool`, `Option` and comparison.
 
 use std::cell::RefCell;
 
 use signet_kernel::syntax::Label;
 
-use super::convert::{FromValue, IntoValue, Ref, Text, uncons};
-use super::list::find;
-use super::native::{Function, Request, Stream, calling, partial, total};
+use super::convert::{FromValue, IntoValue, Ref};
+use super::native::{Function, calling, partial, total};
 use super::scan::{self, scanner};
-use super::sequence::Slice;
 use super::split;
 use crate::heap::Link;
-use crate::value::{Family, Outcome, Tag, Value, raise, stuck};
+use crate::names::Names;
+use crate::value::{Outcome, Packet, Value, raise};
 
-pub(super) fn general(member: &str) -> Option<Value> {
+pub(super) fn general(names: &mut Names, member: &str) -> Option<Value> {
     Some(match member {
         "ref" => total(|contents: Value| Link::new(RefCell::new(contents))),
         "!" => total(|cell: Ref| cell.borrow().clone()),
@@ -23,21 +22,45 @@ pub(super) fn general(member: &str) -> Option<Value> {
         }),
         "before" => total(|(value, ()): (Value, ())| value),
         "ignore" => total(|_: Value| ()),
-        "exnName" => partial(|exception: Value| Ok(split(exception.as_exception()?.0).1.to_owned())),
-        "exnMessage" => partial(|exception: Value| Ok(Value::string(&exception_message(&exception)?))),
-        "print" => return text_io(member),
+        "exnName" => {
+            partial(|exception: Value| Ok(split(&exception.as_packet()?.exception.name).1.to_owned()))
+        }
+        "exnMessage" => {
+            let messages = Messages::new(names);
+            partial(move |exception: Value| Ok(Value::string(messages.of(exception.as_packet()?))))
+        }
         _ => return None,
     })
 }
 
-/// An exception's name, and its argument if that is a string.
-pub(crate) fn exception_message(exception: &Value) -> Outcome<Vec<u8>> {
-    let (name, argument) = exception.as_exception()?;
-    let name = split(name).1.as_bytes();
-    Ok(match argument {
-        Some(Value::String(text)) => [name, b": ", text].concat(),
-        _ => name.to_vec(),
-    })
+/// Describes exceptions. It holds the labels of `IO.Io`: the function, the stream's name and the cause.
+pub(crate) struct Messages([Label; 3]);
+
+impl Messages {
+    pub(crate) fn new(names: &mut Names) -> Self {
+        Self(["function", "name", "cause"].map(|name| names.label(name)))
+    }
+
+    /// An exception's name, and its argument if that is a string or tells of a failure of the system.
+    pub(crate) fn of(&self, mut packet: &Packet) -> Vec<u8> {
+        let mut message = Vec::new();
+        while let ("IO.Io", Some(Value::Record(fields))) = (&*packet.exception.name, &packet.argument)
+            && let [Some(Value::String(function)), Some(Value::String(name)), Some(Value::Packet(cause))] =
+                self.0.map(|label| fields.find(label))
+        {
+            message.extend([b"Io: ", &function[..], b" \"", name, b"\" failed with "].concat());
+            packet = cause;
+        }
+        message.extend(split(&packet.exception.name).1.as_bytes());
+        let argument = match &packet.argument {
+            Some(Value::Record(fields)) if packet.exception.name == "OS.SysErr" => fields.items().first(),
+            argument => argument.as_ref(),
+        };
+        if let Some(Value::String(text)) = argument {
+            message.extend([b": ", &text[..]].concat());
+        }
+        message
+    }
 }
 
 pub(super) fn boolean(member: &str) -> Option<Value> {
@@ -72,83 +95,6 @@ pub(super) fn option(member: &str) -> Option<Value> {
             Ok(map::<Maybe>(&f, g.call(x).await?).await?.flatten())
         }),
         _ => return None,
-    })
-}
-
-pub(super) fn text_io(member: &str) -> Option<Value> {
-    async fn write(stream: Stream, text: Text) -> Outcome {
-        Ok(Request::Write(stream, text).send().await)
-    }
-    Some(match member {
-        "stdOut" => Value::Stream(Stream::Out),
-        "stdErr" => Value::Stream(Stream::Err),
-        "print" => calling(1, async |text| write(Stream::Out, text).await),
-        "output" => calling(1, async |(stream, text)| write(stream, text).await),
-        "output1" => calling(1, async |(stream, c): (Stream, u8)| write(stream, [c].into()).await),
-        "outputSubstr" => {
-            calling(1, async |(stream, s): (Stream, Slice)| write(stream, s.bytes()?.into()).await)
-        }
-        "flushOut" => total(|_: Stream| ()),
-        _ => return None,
-    })
-}
-
-/// Equality at a type of the library, which first takes an instance of equality for each of `params`.
-pub(super) fn equality(ty: &str, params: usize) -> Value {
-    if params == 0 {
-        return partial(|(a, b): (Value, Value)| same(&a, &b));
-    }
-    let is_list = ty == "list";
-    calling(params + 1, async move |arguments: Value| {
-        let argument = |index: usize| arguments.as_record()?.get(Label::Index(index as u32 + 1));
-        let (mut a, mut b) = FromValue::from_value(argument(params)?)?;
-        while is_list && let (Some(left), Some(right)) = (uncons(&a)?, uncons(&b)?) {
-            if !instance(argument(0)?)?.call::<bool>((left.0, right.0)).await? {
-                return Ok(false);
-            }
-            (a, b) = (left.1, right.1);
-        }
-        let (param, a, b) = match (&a, &b) {
-            (Value::Vector(a), Value::Vector(b)) => (0, a.to_vec(), b.to_vec()),
-            (Value::Data(a), Value::Data(b)) if a.tag != b.tag => return Ok(false),
-            (Value::Data(a), Value::Data(b)) => {
-                // Only `INR` holds a value of a second parameter.
-                let param = usize::from(a.tag == Tag::Summand(Family::Either, Label::Index(1)));
-                (param, a.argument.iter().cloned().collect(), b.argument.iter().cloned().collect())
-            }
-            _ => return Err(a.is_not("two values of one of the library's equality types")),
-        };
-        let equal = instance(argument(param)?)?;
-        Ok(a.len() == b.len() && find(&equal, false, a.iter().zip(&b)).await?.is_none())
-    })
-}
-
-/// The function of an instance of equality, which is its only value.
-fn instance(module: &Value) -> Outcome<Function> {
-    let found = module.as_structure()?.all().iter().find(|component| matches!(component.0, Label::Value(_)));
-    Function::from_value(&found.ok_or_else(|| stuck("an instance of equality has no value"))?.1)
-}
-
-fn same(a: &Value, b: &Value) -> Outcome<bool> {
-    Ok(match (a, b) {
-        (Value::Int(a), Value::Int(b)) => a == b,
-        (Value::BigInt(a), Value::BigInt(b)) => a == b,
-        (Value::Word(a), Value::Word(b)) => a == b,
-        (Value::Char(a), Value::Char(b)) => a == b,
-        (Value::String(a), Value::String(b)) => a == b,
-        (Value::Ref(a), Value::Ref(b)) => a.is(b),
-        (Value::Array(a), Value::Array(b)) => a.is(b),
-        (Value::Vector(a), Value::Vector(b)) => {
-            a.iter().zip(b.iter()).try_fold(a.len() == b.len(), |all, (a, b)| Ok(all && same(a, b)?))?
-        }
-        (Value::Data(a), Value::Data(b)) if matches!(a.tag, Tag::Summand(..)) => {
-            match (&a.argument, &b.argument) {
-                (Some(left), Some(right)) if a.tag == b.tag => same(left, right)?,
-                _ => a.tag == b.tag,
-            }
-        }
-        (Value::Missing(_), _) => return Err(a.is_not("a value")),
-        _ => return Err(b.is_not("two values of one primitive equality type")),
     })
 }
 

@@ -4,17 +4,25 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
-use super::DEFAULT_BITS;
-use super::convert::{FromValue, IntoValue};
+use super::convert::{FromValue, Int, IntoValue};
 use super::general::comparison;
-use super::native::{curried, partial, total};
+use super::native::{curried, inlined, partial, total};
 use super::scan::{Radix, numeral_scanner};
 use super::sequence::length;
+use super::widths::{self, is_one_shape};
 use crate::value::{Outcome, Value, raise};
 
 /// `n` as an integer of this many bits.
 pub(super) fn fit(bits: u32, n: &impl ToPrimitive) -> Outcome<i64> {
     n.to_i64().filter(|n| matches!(n >> (bits - 1), 0 | -1)).ok_or_else(|| raise("Overflow"))
+}
+
+/// `n` as an `int`.
+pub(super) fn to_int(n: impl ToPrimitive + Into<BigInt>) -> Outcome {
+    match widths::current().int {
+        Some(bits) => fit(bits, &n).map(Value::Int),
+        None => Ok(n.into().into_value()),
+    }
 }
 
 pub(super) fn numeral(n: impl Into<BigInt>, radix: u32) -> String {
@@ -43,10 +51,13 @@ where
         "rem" => binary(|a, b| Ok(a % divisor(b)?)),
         "~" => partial(move |n: S| narrow(-Into::<T>::into(n))),
         "abs" => partial(move |n: S| narrow(Into::<T>::into(n).abs())),
-        "sign" => partial(|n: S| fit(DEFAULT_BITS, &n.signum())),
+        "sign" => partial(|n: S| to_int(n.signum())),
         "sameSign" => total(|(a, b): (S, S)| a.signum() == b.signum()),
-        "toInt" => partial(|n: S| fit(DEFAULT_BITS, &n)),
-        "fromInt" => partial(move |n: i64| narrow(n.into())),
+        "toInt" => partial(|n: S| to_int(n)),
+        "fromInt" => partial(move |n: Int| match n {
+            Int::Small(n) => narrow(n.into()),
+            Int::Large(n) => from_large(n),
+        }),
         "toLarge" => total(|n: S| Into::<BigInt>::into(n)),
         "fromLarge" => partial(from_large),
         "toString" => total(|n: S| numeral(n, 10)),
@@ -61,11 +72,16 @@ pub(super) fn fixed(bits: u32, member: &str) -> Option<Value> {
         "precision" => Some(i64::from(bits)).into_value(),
         "minInt" => Some(i64::MIN >> (64 - bits)).into_value(),
         "maxInt" => Some(i64::MAX >> (64 - bits)).into_value(),
-        _ => return integer::<i64, i128>(member, move |n| fit(bits, &n)),
+        _ => inlined(integer::<i64, i128>(member, move |n| fit(bits, &n))?, member, bits),
     })
 }
 
-fn power((base, exponent): (BigInt, i64)) -> Outcome<BigInt> {
+fn power((base, exponent): (BigInt, Int)) -> Outcome<BigInt> {
+    let exponent = match exponent {
+        Int::Small(n) => n,
+        // Only the sign and the parity of so large an exponent can matter.
+        Int::Large(n) => (if n.is_negative() { i64::MIN } else { i64::MAX - 1 }) + i64::from(n.is_odd()),
+    };
     if base.magnitude().bits() <= 1 {
         let base = if exponent < 0 { divisor(base)? } else { base };
         return Ok(base.pow(if exponent == 0 { 0 } else { 2 + u32::from(exponent.is_odd()) }));
@@ -87,12 +103,14 @@ pub(super) fn large(member: &str) -> Option<Value> {
         "log2" => {
             partial(|n: BigInt| if n.is_positive() { Ok(n.bits() as i64 - 1) } else { Err(raise("Domain")) })
         }
+        "gcd" => total(|(a, b): Pair| a.gcd(&b)),
         "andb" => total(|(a, b): Pair| a & b),
         "orb" => total(|(a, b): Pair| a | b),
         "xorb" => total(|(a, b): Pair| a ^ b),
         "notb" => total(|n: BigInt| !n),
         "<<" => partial(|(n, shift): (BigInt, u64)| Ok(n << length(shift)?)),
         "~>>" => total(|(n, shift): (BigInt, u64)| n >> shift),
+        _ if is_one_shape() => inlined(integer::<BigInt, BigInt>(member, Ok)?, member, i64::BITS),
         _ => return integer::<BigInt, BigInt>(member, Ok),
     })
 }

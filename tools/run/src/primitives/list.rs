@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::convert::{FromValue, IntoValue, uncons};
 use super::native::{Function, calling, partial, total};
 use super::sequence::length;
+use crate::heap::meter;
 use crate::value::{Outcome, Value, raise};
 
 type Items = Vec<Value>;
@@ -24,10 +25,28 @@ pub(super) async fn app(f: &Function, items: impl IntoIterator<Item = impl IntoV
     map::<()>(f, items).await.map(drop)
 }
 
-/// Folds over items that each spread into some leading arguments of `f`.
-pub(super) async fn fold(f: &Function, mut result: Value, items: impl Iterator<Item = Items>) -> Outcome {
+/// As [`find`], but it looks at no more of a list than it must.
+async fn search(f: &Function, wanted: bool, mut list: Value) -> Outcome<Option<Value>> {
+    while let Some((head, tail)) = uncons(&list)? {
+        if f.call::<bool>(&head).await? == wanted {
+            return Ok(Some(head));
+        }
+        list = tail;
+    }
+    Ok(None)
+}
+
+/// Folds over items that are each one or two of the leading arguments of `f`.
+pub(super) async fn fold(
+    f: &Function,
+    mut result: Value,
+    items: impl Iterator<Item = (Option<Value>, Value)>,
+) -> Outcome {
     for item in items {
-        result = f.call(Value::tuple(item.into_iter().chain([result]))).await?;
+        result = match item {
+            (Some(first), second) => f.call((first, second, result)).await?,
+            (None, only) => f.call((only, result)).await?,
+        };
     }
     Ok(result)
 }
@@ -64,6 +83,7 @@ fn split_at(mut list: Value, count: i64) -> Outcome<(Items, Value)> {
         front.push(head);
         list = tail;
     }
+    meter(front.len());
     Ok((front, list))
 }
 
@@ -102,16 +122,16 @@ pub(super) fn list(member: &str) -> Option<Value> {
         "mapPartial" => calling(2, async |(f, items): (_, Items)| {
             Ok(map::<Option<Value>>(&f, items).await?.into_iter().flatten().collect::<Items>())
         }),
-        "find" => calling(2, async |(f, items): (_, Items)| find(&f, true, items).await),
-        "exists" => calling(2, async |(f, items): (_, Items)| Ok(find(&f, true, items).await?.is_some())),
-        "all" => calling(2, async |(f, items): (_, Items)| Ok(find(&f, false, items).await?.is_none())),
+        "find" => calling(2, async |(f, list)| search(&f, true, list).await),
+        "exists" => calling(2, async |(f, list)| Ok(search(&f, true, list).await?.is_some())),
+        "all" => calling(2, async |(f, list)| Ok(search(&f, false, list).await?.is_none())),
         "filter" => calling(2, async |(f, items)| Ok(partition(&f, items).await?.0)),
         "partition" => calling(2, async |(f, items)| partition(&f, items).await),
         "foldl" | "foldr" => calling(3, async move |(f, start, mut items): (_, _, Items)| {
             if backwards {
                 items.reverse();
             }
-            fold(&f, start, items.into_iter().map(|item| vec![item])).await
+            fold(&f, start, items.into_iter().map(|item| (None, item))).await
         }),
         "tabulate" => calling(1, async |(count, f): (i64, _)| map::<Value>(&f, 0..length(count)?).await),
         "collate" => calling(2, async |(f, (a, b))| collate(&f, a, b).await),
@@ -142,7 +162,7 @@ pub(super) fn list_pair(member: &str) -> Option<Value> {
         }),
         "foldl" | "foldr" => calling(3, async move |(f, start, lists)| {
             let verdict = check(&lists);
-            let pairs = zip(lists).map(|(a, b)| vec![a, b]);
+            let pairs = zip(lists).map(|(a, b)| (Some(a), b));
             if backwards {
                 verdict?;
                 return fold(&f, start, pairs.rev()).await;

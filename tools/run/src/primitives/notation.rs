@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 
 use super::convert::{FromValue, IntoValue, Text};
-use super::{precision, split};
+use super::rounding::Precision;
+use super::{is_one_shape, split, widths};
 use crate::heap::Link;
 use crate::value::{Outcome, Value, raise};
 
@@ -12,6 +13,7 @@ pub(crate) enum Notation {
     Int,
     BigInt,
     Word,
+    Real32,
     Vector,
 }
 
@@ -20,9 +22,12 @@ impl Notation {
     pub(super) fn of(ty: &str) -> Option<Self> {
         match split(ty) {
             ("", "vector") => Some(Self::Vector),
-            ("IntInf", _) => Some(Self::BigInt),
-            (structure, "int") => precision(structure, "Int").map(|_| Self::Int),
-            (structure, "word") => precision(structure, "Word").map(|_| Self::Word),
+            ("IntInf" | "LargeInt", _) => Some(Self::BigInt),
+            ("Real32", _) => Some(Self::Real32),
+            (_, "int") if is_one_shape() => Some(Self::BigInt),
+            ("", "int") => Some(Self::Int),
+            (structure, "int") => widths::of_int(structure).map(|_| Self::Int),
+            (structure, "word") => widths::of_word(structure).map(|_| Self::Word),
             _ => None,
         }
     }
@@ -36,6 +41,10 @@ impl Notation {
             Self::Int => parse::<i64>(argument),
             Self::BigInt => parse::<BigInt>(argument),
             Self::Word => parse::<u64>(argument),
+            Self::Real32 => {
+                let numeral = String::from_utf8_lossy(&Text::from_value(argument)?).replace('~', "-");
+                Precision::Single.nearest(&numeral).map(Value::Real).ok_or_else(|| raise("Domain"))
+            }
             Self::Vector => Ok(Value::Vector(Link::new(Vec::from_value(argument)?))),
         }
     }
@@ -45,6 +54,7 @@ impl Notation {
             (Self::Int, _) => i64::from_value(value)?.to_string().into_value(),
             (Self::BigInt, _) => BigInt::from_value(value)?.to_string().into_value(),
             (Self::Word, _) => u64::from_value(value)?.to_string().into_value(),
+            (Self::Real32, _) => f64::from_value(value)?.to_string().into_value(),
             (Self::Vector, Value::Vector(items)) => items.to_vec().into_value(),
             (Self::Vector, _) => return Err(value.is_not("a vector")),
         })

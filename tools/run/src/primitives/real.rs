@@ -3,15 +3,18 @@
 use std::num::FpCategory;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use super::convert::{FromValue, IntoValue};
+use super::convert::{FromValue, Int, IntoValue};
 use super::general::comparison;
-use super::integer::fit;
+use super::integer;
 use super::native::{curried, partial, total};
+use super::rounding::{Mode, Precision};
 use super::scan::{self, scanner};
-use super::{DEFAULT_BITS, Library};
-use crate::value::{Family, Fields, Outcome, Value, raise};
+use crate::block::Block;
+use crate::names::{Family, Names};
+use crate::value::{Outcome, Value, raise};
 
 /// More digits than any double has, and fewer than Rust's formatting allows.
 const MAX_DIGITS: i64 = 60_000;
@@ -27,13 +30,15 @@ enum Format {
 
 impl FromValue for Format {
     fn from_value(value: &Value) -> Outcome<Self> {
-        let (index, Some(digits)) = value.as_summand(Family::RealFormat)? else { return Ok(Self::Exact) };
+        let (index, Some(digits)) = (value.index_in(Family::REAL_FORMAT)?, value.argument()) else {
+            return Ok(Self::Exact);
+        };
         let (make, default, least): (fn(usize) -> Self, _, _) = match index {
             0 => (Self::Scientific, 6, 0),
             1 => (Self::Fixed, 6, 0),
             _ => (Self::General, 12, 1),
         };
-        let digits = Option::from_value(digits)?.unwrap_or(default);
+        let digits = Option::from_value(&digits)?.unwrap_or(default);
         if (least..=MAX_DIGITS).contains(&digits) { Ok(make(digits as usize)) } else { Err(raise("Size")) }
     }
 }
@@ -57,7 +62,7 @@ fn general(x: f64, precision: usize) -> String {
     format!("{}.{}", &padded[..whole], &padded[whole..])
 }
 
-fn format(format: Format, x: f64) -> String {
+fn format(precision: Precision, format: Format, x: f64) -> String {
     let magnitude = x.abs();
     let text = match format {
         _ if x.is_nan() => return "nan".into(),
@@ -65,7 +70,7 @@ fn format(format: Format, x: f64) -> String {
         Format::Scientific(digits) => format!("{magnitude:.digits$E}"),
         Format::Fixed(digits) => format!("{magnitude:.digits$}"),
         Format::General(digits) => general(magnitude, digits),
-        Format::Exact => match decompose(&format!("{magnitude:e}")) {
+        Format::Exact => match decompose(&precision.shortest(magnitude)) {
             _ if x == 0.0 => "0.0".into(),
             (digits, -1) => format!("0.{digits}"),
             (digits, exponent) => format!("0.{digits}E{}", exponent + 1),
@@ -74,22 +79,12 @@ fn format(format: Format, x: f64) -> String {
     format!("{}{}", if x.is_sign_negative() { "~" } else { "" }, text.replace('-', "~"))
 }
 
-/// An `IEEEReal.rounding_mode`.
-struct Rounding(fn(f64) -> f64);
-
-impl FromValue for Rounding {
-    fn from_value(value: &Value) -> Outcome<Self> {
-        let modes = [f64::round_ties_even, f64::floor, f64::ceil, f64::trunc];
-        Ok(Self(modes[value.as_summand(Family::Rounding)?.0 as usize % 4]))
-    }
-}
-
 fn to_large(whole: f64) -> Outcome<BigInt> {
     BigInt::from_f64(whole).ok_or_else(|| raise(if whole.is_nan() { "Domain" } else { "Overflow" }))
 }
 
-fn to_int(whole: f64) -> Outcome<i64> {
-    fit(DEFAULT_BITS, &to_large(whole)?)
+fn to_int(whole: f64) -> Outcome {
+    whole.to_i64().map_or_else(|| integer::to_int(to_large(whole)?), integer::to_int)
 }
 
 fn fraction(x: f64) -> f64 {
@@ -100,9 +95,9 @@ fn fraction(x: f64) -> f64 {
 const CLASSES: [FpCategory; 5] =
     [FpCategory::Nan, FpCategory::Infinite, FpCategory::Zero, FpCategory::Normal, FpCategory::Subnormal];
 
-fn class(x: f64) -> Value {
-    let index = CLASSES.iter().take_while(|&&class| class != x.classify()).count();
-    Value::summand(Family::FloatClass, index as u32, None)
+fn class(precision: Precision, x: f64) -> Value {
+    let index = CLASSES.iter().take_while(|&&class| class != precision.classify(x)).count();
+    Value::summand(Family::FLOAT_CLASS, index as u32, None)
 }
 
 fn unary(op: fn(f64) -> f64) -> Value {
@@ -113,27 +108,34 @@ fn binary<R: IntoValue + 'static>(op: fn(f64, f64) -> R) -> Value {
     total(move |(a, b)| op(a, b))
 }
 
-pub(super) fn real(library: &Library, member: &str) -> Option<Value> {
+pub(super) fn real(names: &mut Names, precision: Precision, member: &str) -> Option<Value> {
+    let either = |single: f32, double: f64| {
+        Value::Real(if precision == Precision::Single { single.into() } else { double })
+    };
+    let from_large = move |n: BigInt| {
+        let nearest = if precision == Precision::Single { n.to_f32().map(f64::from) } else { n.to_f64() };
+        precision.round(Mode::current(), nearest.expect("a finite or an infinite real"), || Some(n.into()))
+    };
     let rounded = |round: fn(f64) -> f64| partial(move |x| to_int(round(x)));
     Some(match member {
         "radix" => Value::Int(2),
-        "precision" => Value::Int(f64::MANTISSA_DIGITS.into()),
-        "maxFinite" => Value::Real(f64::MAX),
-        "minPos" => Value::Real(0f64.next_up()),
-        "minNormalPos" => Value::Real(f64::MIN_POSITIVE),
+        "precision" => Value::Int(precision.digits().into()),
+        "maxFinite" => either(f32::MAX, f64::MAX),
+        "minPos" => either(0f32.next_up(), 0f64.next_up()),
+        "minNormalPos" => either(f32::MIN_POSITIVE, f64::MIN_POSITIVE),
         "posInf" => Value::Real(f64::INFINITY),
         "negInf" => Value::Real(f64::NEG_INFINITY),
-        "+" => binary(|a, b| a + b),
-        "-" => binary(|a, b| a - b),
-        "*" => binary(|a, b| a * b),
-        "/" => binary(|a, b| a / b),
+        "+" => total(move |(a, b)| precision.add(a, b)),
+        "-" => total(move |(a, b): (f64, f64)| precision.add(a, -b)),
+        "*" => total(move |(a, b)| precision.multiply(a, b)),
+        "/" => total(move |(a, b)| precision.divide(a, b)),
         "rem" => binary(|a, b| a % b),
         "min" => binary(f64::min),
         "max" => binary(f64::max),
         "copySign" => binary(f64::copysign),
-        "nextAfter" => binary(libm::nextafter),
-        "*+" => total(|(a, b, c): (f64, f64, f64)| a * b + c),
-        "*-" => total(|(a, b, c): (f64, f64, f64)| a * b - c),
+        "nextAfter" => total(move |(a, b)| precision.next_after(a, b)),
+        "*+" => total(move |(a, b, c)| precision.add(precision.multiply(a, b), c)),
+        "*-" => total(move |(a, b, c): (f64, f64, f64)| precision.add(precision.multiply(a, b), -c)),
         "==" => binary(|a, b| a == b),
         "!=" => binary(|a, b| a != b),
         "?=" => binary(|a, b| a == b || a.is_nan() || b.is_nan()),
@@ -141,7 +143,7 @@ pub(super) fn real(library: &Library, member: &str) -> Option<Value> {
         "sameSign" => binary(|a, b| a.is_sign_negative() == b.is_sign_negative()),
         "compareReal" => binary(|a, b| {
             Value::summand(
-                Family::RealOrder,
+                Family::REAL_ORDER,
                 a.partial_cmp(&b).map_or(3, |order| (order as i32 + 1) as u32),
                 None,
             )
@@ -161,29 +163,35 @@ pub(super) fn real(library: &Library, member: &str) -> Option<Value> {
         "signBit" => total(f64::is_sign_negative),
         "isFinite" => total(f64::is_finite),
         "isNan" => total(f64::is_nan),
-        "isNormal" => total(f64::is_normal),
-        "class" => total(class),
+        "isNormal" => total(move |x| precision.classify(x) == FpCategory::Normal),
+        "class" => total(move |x| class(precision, x)),
         "checkFloat" => partial(|x: f64| {
             if x.is_finite() { Ok(x) } else { Err(raise(if x.is_nan() { "Div" } else { "Overflow" })) }
         }),
-        "fromInt" => total(|n: i64| n as f64),
-        "toInt" => curried(2, |(Rounding(round), x)| to_int(round(x))),
-        "fromLargeInt" => total(|n: BigInt| n.to_f64().expect("a finite or an infinite double")),
-        "toLargeInt" => curried(2, |(Rounding(round), x)| to_large(round(x))),
+        "fromInt" => total(move |n: Int| match n {
+            Int::Small(n) if n.unsigned_abs() >> precision.digits() == 0 => n as f64,
+            Int::Small(n) => from_large(n.into()),
+            Int::Large(n) => from_large(n),
+        }),
+        "toInt" => curried(2, |(mode, x): (Mode, f64)| to_int(mode.whole(x))),
+        "fromLargeInt" => total(from_large),
+        "toLargeInt" => curried(2, |(mode, x): (Mode, f64)| to_large(mode.whole(x))),
         "toLarge" => unary(|x| x),
-        "fromLarge" => curried(2, |(_, x): (Rounding, f64)| Ok(x)),
-        "toString" => total(|x| format(Format::General(12), x)),
-        "fmt" => total(|spec: Format| total(move |x| format(spec, x))),
-        "scan" | "fromString" => scanner(member, scan::real)?,
-        "toDecimal" | "fromDecimal" => decimal(library, member),
-        _ => return with_record(library, member).or_else(|| comparison::<f64>(member)),
+        "fromLarge" => curried(2, move |(mode, x): (Mode, f64)| {
+            Ok(precision.round(mode, x, || BigRational::from_float(x)))
+        }),
+        "toString" => total(move |x| format(precision, Format::General(12), x)),
+        "fmt" => total(move |spec: Format| total(move |x| format(precision, spec, x))),
+        "scan" | "fromString" => scanner(member, async move |input| scan::real(precision, input).await)?,
+        "toDecimal" | "fromDecimal" => decimal(names, precision, member),
+        _ => return with_record(names, precision, member).or_else(|| comparison::<f64>(member)),
     })
 }
 
 /// The members whose types hold records.
-fn with_record(library: &Library, member: &str) -> Option<Value> {
-    let [whole, frac, man, exp] = ["whole", "frac", "man", "exp"].map(|name| library.label(name));
-    let record = |fields| Ok(Value::Record(Fields::new(fields)?));
+fn with_record(names: &mut Names, precision: Precision, member: &str) -> Option<Value> {
+    let [whole, frac, man, exp] = ["whole", "frac", "man", "exp"].map(|name| names.label(name));
+    let record = |fields| Ok(Value::Record(Block::labelled(fields)?));
     Some(match member {
         "split" => partial(move |x: f64| {
             record(vec![(whole, Value::Real(x.trunc())), (frac, Value::Real(fraction(x)))])
@@ -195,23 +203,23 @@ fn with_record(library: &Library, member: &str) -> Option<Value> {
         "fromManExp" => partial(move |parts: Value| {
             let parts = parts.as_record()?;
             let exponent = i64::from_value(parts.get(exp)?)?.clamp(i32::MIN.into(), i32::MAX.into());
-            Ok(libm::ldexp(f64::from_value(parts.get(man)?)?, exponent as i32))
+            Ok(precision.narrow(libm::ldexp(f64::from_value(parts.get(man)?)?, exponent as i32)))
         }),
         _ => return None,
     })
 }
 
 /// The conversions to and from an `IEEEReal.decimal_approx`, which stands for `0.digits` times ten to the `exp`.
-fn decimal(library: &Library, member: &str) -> Value {
-    let [kind, digits, exp, sign] = ["class", "digits", "exp", "sign"].map(|name| library.label(name));
+fn decimal(names: &mut Names, precision: Precision, member: &str) -> Value {
+    let [kind, digits, exp, sign] = ["class", "digits", "exp", "sign"].map(|name| names.label(name));
     if member == "toDecimal" {
         return partial(move |x: f64| {
             let has_digits = x.is_finite() && x != 0.0;
             let (text, first) =
-                if has_digits { decompose(&format!("{:e}", x.abs())) } else { (String::new(), -1) };
+                if has_digits { decompose(&precision.shortest(x.abs())) } else { (String::new(), -1) };
             let numbers: Vec<_> = text.bytes().map(|digit| i64::from(digit - b'0')).collect();
-            Ok(Value::Record(Fields::new(vec![
-                (kind, class(x)),
+            Ok(Value::Record(Block::labelled(vec![
+                (kind, class(precision, x)),
                 (digits, numbers.into_value()),
                 (exp, Value::Int(first + 1)),
                 (sign, x.is_sign_negative().into_value()),
@@ -224,22 +232,36 @@ fn decimal(library: &Library, member: &str) -> Value {
         let text: Option<String> =
             numbers.iter().map(|&n| char::from_digit(n.try_into().ok()?, 10)).collect();
         let exponent = i64::from_value(parts.get(exp)?)?;
-        let magnitude = match CLASSES.get(parts.get(kind)?.as_summand(Family::FloatClass)?.0 as usize) {
+        let is_negative = bool::from_value(parts.get(sign)?)?;
+        let magnitude = match CLASSES.get(parts.get(kind)?.index_in(Family::FLOAT_CLASS)? as usize) {
             Some(FpCategory::Nan) => Some(f64::NAN),
             Some(FpCategory::Infinite) => Some(f64::INFINITY),
             Some(FpCategory::Zero) => Some(0.0),
-            _ => text.and_then(|text| format!("0.{text}e{exponent}").parse().ok()),
+            _ => text.and_then(|text| precision.parse(is_negative, &format!("0.{text}e{exponent}"))),
         };
-        let unit = if bool::from_value(parts.get(sign)?)? { -1.0 } else { 1.0 };
-        Ok(magnitude.map(|x| x.copysign(unit)))
+        Ok(magnitude.map(|x| x.copysign(if is_negative { -1.0 } else { 1.0 })))
     })
 }
 
-pub(super) fn math(member: &str) -> Option<Value> {
+/// `MLton.Real32` and `MLton.Real64`, as far as they give a real's bits.
+pub(super) fn bits(precision: Precision, member: &str) -> Option<Value> {
+    Some(match (precision, member) {
+        (Precision::Single, "castToWord") => total(|x: f64| u64::from((x as f32).to_bits())),
+        (Precision::Single, "castFromWord") => total(|w: u64| f64::from(f32::from_bits(w as u32))),
+        (Precision::Double, "castToWord") => total(f64::to_bits),
+        (Precision::Double, "castFromWord") => total(f64::from_bits),
+        _ => return None,
+    })
+}
+
+pub(super) fn math(precision: Precision, member: &str) -> Option<Value> {
+    let unary = |op: fn(f64) -> f64| total(move |x| precision.narrow(op(x)));
+    let binary = |op: fn(f64, f64) -> f64| total(move |(a, b)| precision.narrow(op(a, b)));
     Some(match member {
-        "pi" => Value::Real(std::f64::consts::PI),
-        "e" => Value::Real(std::f64::consts::E),
-        "sqrt" => unary(f64::sqrt),
+        "pi" => Value::Real(precision.narrow(std::f64::consts::PI)),
+        "tau" => Value::Real(precision.narrow(std::f64::consts::TAU)),
+        "e" => Value::Real(precision.narrow(std::f64::consts::E)),
+        "sqrt" => total(move |x| precision.square_root(x)),
         "sin" => unary(f64::sin),
         "cos" => unary(f64::cos),
         "tan" => unary(f64::tan),

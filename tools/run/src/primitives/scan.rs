@@ -4,9 +4,11 @@ use num_bigint::BigInt;
 
 use super::convert::{FromValue, IntoValue, Text};
 use super::native::{Function, calling, curried, total};
+use super::rounding::Precision;
 use super::sequence::{Slice, length};
 use super::text::is_space;
-use crate::value::{Family, Outcome, Value};
+use crate::names::Family;
+use crate::value::{Outcome, Value};
 
 /// The letters that escape the characters 7 to 13.
 pub(super) const CONTROL_ESCAPES: &[u8] = b"abtnvfr";
@@ -23,7 +25,7 @@ pub(super) struct Radix(pub u32);
 
 impl FromValue for Radix {
     fn from_value(value: &Value) -> Outcome<Self> {
-        Ok(Self([2, 8, 10, 16][value.as_summand(Family::Radix)?.0 as usize % 4]))
+        Ok(Self([2, 8, 10, 16][value.index_in(Family::RADIX)? as usize % 4]))
     }
 }
 
@@ -187,12 +189,12 @@ pub(super) async fn boolean(mut input: Input) -> Scanned<bool> {
     Ok((truth || input.word("false").await?).then_some((truth, input)))
 }
 
-pub(super) async fn real(mut input: Input) -> Scanned<f64> {
+pub(super) async fn real(precision: Precision, mut input: Input) -> Scanned<f64> {
     input.skip_space().await?;
-    let sign = if input.sign().await? { -1.0 } else { 1.0 };
+    let is_negative = input.sign().await?;
     for (word, value) in [("infinity", f64::INFINITY), ("inf", f64::INFINITY), ("nan", f64::NAN)] {
         if input.word(word).await? {
-            return Ok(Some((sign * value, input)));
+            return Ok(Some((if is_negative { -value } else { value }, input)));
         }
     }
     let mut numeral = input.digits(10, usize::MAX).await?;
@@ -211,7 +213,7 @@ pub(super) async fn real(mut input: Input) -> Scanned<f64> {
             (numeral, input) = (format!("{numeral}e{sign}{exponent}"), ahead);
         }
     }
-    Ok(numeral.parse().ok().map(|magnitude: f64| (sign * magnitude, input)))
+    Ok(precision.parse(is_negative, &numeral).map(|x| (x, input)))
 }
 
 pub(super) async fn character(syntax: Syntax, mut input: Input) -> Scanned<u8> {
@@ -235,7 +237,7 @@ pub(super) async fn string(syntax: Syntax, mut input: Input) -> Scanned<Value> {
     if text.is_empty() && !input.skip_gaps(syntax).await? && input.clone().take(|_| true).await?.is_some() {
         return Ok(None);
     }
-    Ok(Some((Value::string(&text), input)))
+    Ok(Some((Value::string(text), input)))
 }
 
 async fn split((test, reader, mut state): (Function, Function, Value)) -> Outcome<(Value, Value)> {
@@ -246,7 +248,7 @@ async fn split((test, reader, mut state): (Function, Function, Value)) -> Outcom
         taken.push(c);
         state = next;
     }
-    Ok((Value::string(&taken), state))
+    Ok((Value::string(taken), state))
 }
 
 pub(super) fn string_cvt(member: &str) -> Option<Value> {
@@ -255,7 +257,7 @@ pub(super) fn string_cvt(member: &str) -> Option<Value> {
         "padLeft" | "padRight" => curried(3, move |(c, width, s): (u8, i64, Slice)| {
             let padding = vec![c; length(width.max(0))?.saturating_sub(s.len)];
             let parts = if on_left { [&padding, s.bytes()?] } else { [s.bytes()?, &padding] };
-            Ok(Value::string(&parts.concat()))
+            Ok(Value::string(parts.concat()))
         }),
         "splitl" => calling(3, split),
         "takel" => calling(3, async |arguments| Ok(split(arguments).await?.0)),

@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
-use super::Library;
 use super::convert::{FromValue, IntoValue, Text};
 use super::list::{app, collate, find, fold, map};
 use super::native::{Function, calling, partial, total};
 use crate::heap::{Link, meter};
+use crate::names::Names;
 use crate::value::{Outcome, Value, raise};
 
 /// The longest vector, array or string.
@@ -117,7 +117,7 @@ impl Shape {
         let items: Vec<_> = items.into_iter().collect();
         meter(length(items.len())?);
         if self.of_chars {
-            return Ok(Value::String(items.iter().map(u8::from_value).collect::<Outcome<_>>()?));
+            return Ok(Value::String(items.iter().map(u8::from_value).collect::<Outcome<Vec<_>>>()?.into()));
         }
         Ok(Value::Vector(Link::new(items)))
     }
@@ -131,11 +131,11 @@ impl Shape {
     }
 }
 
-pub(super) fn sequence(library: &Library, shape: Shape, member: &str) -> Option<Value> {
+pub(super) fn sequence(names: &mut Names, shape: Shape, member: &str) -> Option<Value> {
     if !matches!(member, "copy" | "copyVec") {
         return operation(shape, member);
     }
-    let [source, target, offset] = ["src", "dst", "di"].map(|name| library.label(name));
+    let [source, target, offset] = ["src", "dst", "di"].map(|name| names.label(name));
     Some(partial(move |record: Value| {
         let record = record.as_record()?;
         let items: Vec<_> = Slice::from_value(record.get(source)?)?.items().collect();
@@ -167,6 +167,26 @@ pub(super) fn operation(shape: Shape, member: &str) -> Option<Value> {
             shape.vector(items)
         }),
         "vector" | "toVector" => partial(move |s: Slice| shape.vector(s.items())),
+        "fromVector" => partial(move |s: Slice| shape.make(s.items().collect())),
+        "append" => partial(move |(s, item): (Slice, Value)| shape.vector(s.items().chain([item]))),
+        "prepend" => {
+            partial(move |(item, s): (Value, Slice)| shape.vector([item].into_iter().chain(s.items())))
+        }
+        "splitAt" => partial(|(s, index): (Slice, i64)| Ok(s.split_at(up_to(index, s.len)?))),
+        "getVec" => partial(move |(s, count): (Slice, i64)| {
+            let count = up_to(count, usize::MAX)?;
+            let (front, rest) = s.split_at(count.min(s.len));
+            (count <= s.len).then(|| Ok((shape.vector(front.items())?, rest))).transpose()
+        }),
+        "triml" | "trimr" => {
+            let from_left = member == "triml";
+            partial(move |count: i64| {
+                let count = up_to(count, usize::MAX)?;
+                Ok(total(move |s: Slice| {
+                    s.part(if from_left { count.min(s.len) } else { 0 }, s.len.saturating_sub(count))
+                }))
+            })
+        }
         "toList" => total(|s: Slice| s.items().collect::<Vec<_>>()),
         "concat" => partial(move |parts: Vec<Slice>| {
             length(parts.iter().map(|part| part.len).sum::<usize>())?;
@@ -187,9 +207,7 @@ pub(super) fn operation(shape: Shape, member: &str) -> Option<Value> {
 fn traversal(shape: Shape, member: &str) -> Option<Value> {
     let (base, indexed) = member.strip_suffix('i').map_or((member, false), |base| (base, true));
     let backwards = base == "foldr";
-    let spread = move |(index, item): (usize, Value)| {
-        if indexed { vec![index.into_value(), item] } else { vec![item] }
-    };
+    let spread = move |(index, item): (usize, Value)| (indexed.then(|| index.into_value()), item);
     let argument = move |pair: (usize, Value)| if indexed { pair.into_value() } else { pair.1 };
     Some(match base {
         "app" => {
@@ -224,9 +242,16 @@ pub(super) fn byte(member: &str) -> Option<Value> {
         "stringToBytes" => partial(|text: Text| {
             Shape { of_chars: false, mutable: false }.vector(text.iter().map(|&c| Value::Word(c.into())))
         }),
+        "packString" => partial(|(array, start, text): (Slice, i64, Slice)| {
+            let target = array.slice(start, Some(text.len as i64))?;
+            text.bytes()?
+                .iter()
+                .enumerate()
+                .try_for_each(|(index, &c)| target.set(index, Value::Word(c.into())))
+        }),
         "bytesToString" | "unpackString" | "unpackStringVec" => partial(|bytes: Slice| {
             let text = bytes.items().map(|byte| Ok(u64::from_value(&byte)? as u8));
-            Ok(Value::string(&text.collect::<Outcome<Vec<_>>>()?))
+            Ok(Value::string(text.collect::<Outcome<Vec<_>>>()?))
         }),
         _ => return None,
     })

@@ -5,7 +5,7 @@ use super::general::comparison;
 use super::list::map;
 use super::native::{Function, calling, curried, partial, total};
 use super::scan::{self, Syntax, scanner};
-use super::sequence::{MAX_LENGTH, Shape, Slice, length, operation, up_to};
+use super::sequence::{MAX_LENGTH, Shape, Slice, length, operation};
 use crate::value::{Outcome, Value, raise};
 
 pub(super) fn is_space(c: u8) -> bool {
@@ -69,7 +69,7 @@ fn join(separator: &[u8], parts: &[Slice]) -> Outcome {
     length(
         parts.iter().map(|part| part.len + separator.len()).sum::<usize>().saturating_sub(separator.len()),
     )?;
-    Ok(Value::string(&parts.iter().map(Slice::bytes).collect::<Outcome<Vec<_>>>()?.join(separator)))
+    Ok(Value::string(parts.iter().map(Slice::bytes).collect::<Outcome<Vec<_>>>()?.join(separator)))
 }
 
 /// Where `pattern` first occurs in `text`.
@@ -112,11 +112,11 @@ pub(super) fn string(member: &str) -> Option<Value> {
     let keep_empty = member == "fields";
     Some(match member {
         "maxSize" => MAX_LENGTH.into_value(),
-        "str" => total(|c: u8| Value::string(&[c])),
-        "implode" => total(|text: Vec<u8>| Value::string(&text)),
-        "^" => {
-            partial(|(a, b): (Text, Text)| length(a.len() + b.len()).map(|_| Value::string(&[a, b].concat())))
-        }
+        "str" => total(|c: u8| Value::string([c])),
+        "implode" => total(|text: Vec<u8>| Value::string(text)),
+        "^" => partial(|(a, b): (Text, Text)| {
+            length(a.len() + b.len()).map(|_| Value::string([&a[..], &b].concat()))
+        }),
         "extract" => partial(move |(s, start, len): (Slice, _, _)| copy(s.slice(start, len)?)),
         "substring" => partial(move |(s, start, len): (Slice, _, _)| copy(s.slice(start, Some(len))?)),
         "fields" | "tokens" => calling(2, async move |(f, s)| {
@@ -147,13 +147,6 @@ pub(super) fn substring(member: &str) -> Option<Value> {
         "substring" => partial(|(s, start, len): (Slice, _, _)| s.slice(start, Some(len))),
         "string" => partial(|s: Slice| Ok(Value::string(s.bytes()?))),
         "first" => total(|s: Slice| s.items().next()),
-        "triml" | "trimr" => partial(move |count: i64| {
-            let count = up_to(count, usize::MAX)?;
-            Ok(total(move |s: Slice| {
-                s.part(if from_left { count.min(s.len) } else { 0 }, s.len.saturating_sub(count))
-            }))
-        }),
-        "splitAt" => partial(|(s, index): (Slice, i64)| Ok(s.split_at(up_to(index, s.len)?))),
         "splitl" | "splitr" => calling(2, async move |(f, s)| split(&f, &s, from_left).await),
         "takel" | "dropr" => calling(2, async move |(f, s)| Ok(split(&f, &s, from_left).await?.0)),
         "dropl" | "taker" => calling(2, async move |(f, s)| Ok(split(&f, &s, from_left).await?.1)),

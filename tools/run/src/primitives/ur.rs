@@ -1,11 +1,11 @@
 //! The primitives of Ur's built-in prelude. All are curried, and integers wrap at 64 bits.
 
 use super::convert::{FromValue, Text};
-use super::native::{Function, Request, Stream, calling, curried, partial, taking_constructors, total};
+use super::native::{Function, Request, calling, curried, effect, partial, taking_constructors, total};
 use super::sequence::{Slice, length};
 use crate::value::{Outcome, Value, raise};
 
-pub(super) fn prelude(name: &str) -> Option<Value> {
+pub(crate) fn prelude(name: &str) -> Option<Value> {
     let ints = |op: fn(i64, i64) -> i64| curried(2, move |(a, b)| Ok(op(a, b)));
     let division = |op: fn(i64, i64) -> i64| {
         curried(2, move |(a, b)| if b == 0 { Err(raise("Div")) } else { Ok(op(a, b)) })
@@ -30,18 +30,15 @@ pub(super) fn prelude(name: &str) -> Option<Value> {
         "float" => total(|n: i64| n as f64),
         "trunc" => total(|x: f64| x as i64),
         "strcat" => curried(2, |(a, b): (Text, Text)| {
-            length(a.len() + b.len()).map(|_| Value::string(&[a, b].concat()))
+            length(a.len() + b.len()).map(|_| Value::string([&a[..], &b].concat()))
         }),
         "compareString" => comparison::<Text>(),
         "strlen" => total(|text: Text| text.len()),
         "strsub" => curried(2, |(s, index): (Slice, i64)| Ok(s.slice(index, Some(1))?.get(0))),
-        "str1" => total(|c: u8| Value::string(&[c])),
+        "str1" => total(|c: u8| Value::string([c])),
         "ord" => total(|c: u8| i64::from(c)),
         "chr" => partial(|code: i64| u8::try_from(code).map_err(|_| raise("Chr"))),
-        "naughtyDebug" => calling(1, async |line: Text| {
-            Request::Write(Stream::Out, [&line[..], b"\n"].concat().into()).send().await;
-            Ok(Value::Int(0))
-        }),
+        "naughtyDebug" => effect(|host, line: Text| host.print(&[&line[..], b"\n"].concat()).map(|()| 0i64)),
         "fold" => taking_constructors(calling(5, fold)),
         _ => return None,
     })
@@ -76,10 +73,14 @@ async fn fold((_, _, step, base, row): (Value, Value, Value, Value, Value)) -> O
     }
     let mut result = base;
     for (index, &name) in names.iter().enumerate().rev() {
-        let contents = Value::Missing("the contents of a field that `fold` visits".into());
+        let contents = Value::missing("the contents of a field that `fold` visits");
         let mut function = step.clone();
-        for argument in [Value::Name(name), contents, Value::Row(names[index + 1..].into()), Value::Evidence]
-        {
+        for argument in [
+            Value::Name(name.into()),
+            contents,
+            Value::Row(names[index + 1..].to_vec().into()),
+            Value::Evidence,
+        ] {
             function = Request::Instantiate(function, argument).send().await;
         }
         result = Function(function).call(result).await?;

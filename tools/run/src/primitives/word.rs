@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::DEFAULT_BITS;
+use super::convert::Int;
 use super::general::comparison;
-use super::integer::{fit, numeral};
+use super::integer::{numeral, to_int};
 use super::native::{curried, partial, total};
 use super::scan::{Radix, numeral_scanner};
 use crate::value::{Value, raise};
@@ -13,6 +13,8 @@ use crate::value::{Value, raise};
 pub(super) fn word(bits: u32, member: &str) -> Option<Value> {
     let mask = u64::MAX >> (64 - bits);
     let signed = move |w: u64| ((w << (64 - bits)) as i64) >> (64 - bits);
+    let low_bits = move |n: BigInt| (n & BigInt::from(mask)).to_u64().expect("at most 64 bits");
+    let rotate = move |w: u64, left: u32| (w.unbounded_shl(left) | w.unbounded_shr(bits - left)) & mask;
     let binary = |op: fn(u64, u64) -> u64| total(move |(a, b)| op(a, b) & mask);
     let division =
         |op: fn(u64, u64) -> Option<u64>| partial(move |(a, b)| op(a, b).ok_or_else(|| raise("Div")));
@@ -31,14 +33,20 @@ pub(super) fn word(bits: u32, member: &str) -> Option<Value> {
         "~>>" => total(move |(w, shift): (u64, u64)| (signed(w) >> shift.min(63)) as u64 & mask),
         "notb" => total(move |w: u64| !w & mask),
         "~" => total(move |w: u64| w.wrapping_neg() & mask),
+        "rol" => total(move |(w, n): (u64, u64)| rotate(w, (n % u64::from(bits)) as u32)),
+        "ror" => total(move |(w, n): (u64, u64)| rotate(w, bits - (n % u64::from(bits)) as u32)),
+        "bswap" if bits.is_multiple_of(8) => total(move |w: u64| w.swap_bytes() >> (64 - bits)),
         "popCount" => total(|w: u64| i64::from(w.count_ones())),
-        "fromInt" => total(move |n: i64| n as u64 & mask),
-        "toInt" => partial(|w: u64| fit(DEFAULT_BITS, &w)),
-        "toIntX" => partial(move |w: u64| fit(DEFAULT_BITS, &signed(w))),
+        "fromInt" => total(move |n: Int| match n {
+            Int::Small(n) => n as u64 & mask,
+            Int::Large(n) => low_bits(n),
+        }),
+        "toInt" => partial(|w: u64| to_int(w)),
+        "toIntX" => partial(move |w: u64| to_int(signed(w))),
         "fromLarge" | "fromLargeWord" => total(move |w: u64| w & mask),
         "toLarge" | "toLargeWord" => total(|w: u64| w),
         "toLargeX" | "toLargeWordX" => total(move |w: u64| signed(w) as u64),
-        "fromLargeInt" => total(move |n: BigInt| (n & BigInt::from(mask)).to_u64().expect("at most 64 bits")),
+        "fromLargeInt" => total(low_bits),
         "toLargeInt" => total(|w: u64| BigInt::from(w)),
         "toLargeIntX" => total(move |w: u64| BigInt::from(signed(w))),
         "toString" => total(|w: u64| numeral(w, 16)),
