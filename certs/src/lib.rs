@@ -32,6 +32,8 @@ pub mod write;
 pub use assumptions::Obligations;
 pub use assumptions::{Assumed, Rejection, verify};
 pub use certificate::{Certificate, Digest, Position, Source, VERSION};
+#[doc(hidden)]
+pub use library::LIBRARIES;
 pub use library::compiler;
 pub use read::{Fault, Malformed, read};
 pub use sources::{Mismatch, SourceFolder};

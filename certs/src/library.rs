@@ -17,7 +17,7 @@ macro_rules! libraries {
 }
 
 /// The name and the text of each built-in library.
-const LIBRARIES: &[(&str, &str)] = libraries! {
+pub const LIBRARIES: &[(&str, &str)] = libraries! {
     "ur-prelude"
     "sml-basis"
     "mlton"
