@@ -1,4 +1,4 @@
-//! Clients of the libraries that compilers ship, each with a near miss that the real library refuses too.
+//! Programs that rely on their compiler, for the libraries that it ships or the liberties that it takes.
 
 use signet_tests::Scratch;
 
