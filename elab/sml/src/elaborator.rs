@@ -7,7 +7,7 @@ use crate::classes::Resolver;
 use crate::emit::Emitter;
 use crate::infer::{Definition, Pending};
 use crate::modules::Matches;
-use crate::project::{Annotations, BasDec, BasExp, Dialect, Project, ResolveScope, Source, Unit};
+use crate::project::{Annotations, BasDec, BasExp, Dialect, Loaded, Project, ResolveScope, Source, Unit};
 use crate::report::hints::Hints;
 use crate::statics::env::{Form, Item, Space, Structure, Value};
 use crate::statics::names::Name;
@@ -25,6 +25,7 @@ const TYPES_PER_BYTE: u64 = 8;
 pub(crate) struct Context<'a> {
     pub dialect: Dialect,
     pub annotations: Annotations,
+    pub is_script: bool,
     /// The explicit type variables in scope, innermost last.
     pub tyvars: Vec<(Symbol, Type<'a>)>,
     /// In a value specification, a type variable is bound by its first use.
@@ -58,6 +59,8 @@ pub(crate) struct Elaborator<'a, 's> {
     pub libraries: Libraries<'a>,
     pub emitter: Emitter<'a>,
     units: Vec<(Unit<'a>, Option<Structure<'a>>)>,
+    /// For each call of `use` whose files are being elaborated, what waits to be emitted at its place.
+    held: Vec<Vec<tree::Dec<'a>>>,
     /// The latest top-level declaration.
     latest: Span,
     gave_up: bool,
@@ -81,6 +84,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             hints: Hints::default(),
             matches: Matches::default(),
             units: Vec::new(),
+            held: Vec::new(),
             latest: Span::NONE,
             gave_up: false,
         }
@@ -148,7 +152,8 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     fn bas_dec(&mut self, dec: &'a BasDec<'a>) {
         match *dec {
-            BasDec::Source(source) => self.source(source),
+            BasDec::Source(source) => self.source(source, Vec::new()),
+            BasDec::Group(source, loaded) => self.loading_group(source, loaded),
             BasDec::Import(id) => {
                 let (unit, known) = self.units[id.0 as usize];
                 let basis = known.unwrap_or_else(|| {
@@ -213,13 +218,35 @@ impl<'a, 's> Elaborator<'a, 's> {
         binds.iter().zip(items).for_each(|(bind, item)| self.scope.bind((space, bind.name.name), item));
     }
 
-    /// Rules 87 to 89 of the Definition, and 187 to 189 less their dynamics.
-    fn source(&mut self, source: &'a Source<'a>) {
+    /// The files are elaborated first, since they see nothing of the group, but are emitted inside it.
+    fn loading_group(&mut self, source: &'a Source<'a>, loaded: &'a [Loaded<'a>]) {
+        let start = self.scope.mark();
+        let hold = |loaded: &Loaded<'a>| {
+            self.held.push(Vec::new());
+            self.bas_decs(loaded.decs);
+            (loaded.position, self.held.pop().unwrap_or_default())
+        };
+        let spliced = loaded.iter().map(hold).collect();
+        let files = self.statics.literal(self.scope.take(start));
+        self.source(source, spliced);
+        let own = self.statics.literal(self.scope.take(start));
+        self.open(files);
+        self.open(own);
+    }
+
+    /// Rules 87 to 89 of the Definition, and 187 to 189 less their dynamics. `spliced` has declarations that are
+    /// elaborated already, each with the number of the source's own that come before it.
+    fn source(&mut self, source: &'a Source<'a>, spliced: Vec<(usize, Vec<tree::Dec<'a>>)>) {
+        self.context.is_script = source.is_script;
+        let mut spliced = spliced.into_iter().peekable();
         (self.context.dialect, self.context.annotations) = (source.dialect, source.annotations);
         self.hints.begin_file(source.program);
         let waits_for_program = source.annotations.resolve_scope == ResolveScope::Program;
         for group in source.program.groups {
-            for dec in *group {
+            for (position, dec) in group.iter().enumerate() {
+                while let Some((_, decs)) = spliced.next_if(|next| next.0 == position) {
+                    self.decs.extend(decs);
+                }
                 if self.gave_up {
                     return;
                 }
@@ -233,6 +260,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 }
                 self.check_budget(dec.span);
             }
+            self.decs.extend(spliced.by_ref().flat_map(|next| next.1));
             if !waits_for_program {
                 self.settle();
                 self.flush();
@@ -244,6 +272,9 @@ impl<'a, 's> Elaborator<'a, 's> {
     fn flush(&mut self) {
         self.check_literals();
         self.statics.generated.clear();
+        if let Some(held) = self.held.last_mut() {
+            return held.append(&mut self.decs);
+        }
         let decs = self.take_decs(0);
         for dec in decs {
             if self.error_count() == 0 && !self.statics.is_exhausted() {

@@ -82,12 +82,13 @@ impl<'a> Elaborator<'a, '_> {
         let Item::Value(value) = self.resolve(Space::Value, id) else {
             return (tree::ExpKind::Error, self.statics.error);
         };
-        if value.place.is_some_and(|place| place.is_built_in) && self.text(id.last.name) == "use" {
+        if !self.context.is_script
+            && value.place.is_some_and(|place| place.is_built_in)
+            && self.text(id.last.name) == "use"
+        {
             let warning =
                 Diagnostic::new(codes::NOT_FOLLOWED, id.span(), "what this `use` loads is not checked");
-            self.report(
-                warning.help("signet follows `use \"file\";` at the top level, if it finds the file"),
-            );
+            self.report(warning.help("list the file in the project; signet follows `use` only in a script"));
         }
         if self.hints.repeats.disputed.contains(&value.span) {
             return (tree::ExpKind::Error, self.statics.error);

@@ -54,7 +54,10 @@ impl Surroundings for Free {
 impl Free {
     fn walk(&mut self, decs: &[BasDec<'_>]) {
         for dec in decs {
-            if let BasDec::Source(source) = dec {
+            if let BasDec::Group(_, loaded) = dec {
+                loaded.iter().for_each(|loaded| self.walk(loaded.decs));
+            }
+            if let BasDec::Source(source) | BasDec::Group(source, _) = dec {
                 let declared = skeleton::analyze(self, source.program);
                 self.declared.extend(declared);
             }

@@ -125,7 +125,7 @@ pub struct Loader<'s, 'd, 'a> {
     interfaces: Vec<Interface>,
     pub bases: Vec<Declared>,
     pub cm: cm::Shared<'a>,
-    pub scripts: Scripts,
+    pub scripts: Scripts<'a>,
     pub variables: Variables,
     pub generated: Generated,
     /// The reasons for which members could not be loaded. Each is reported once.
@@ -271,7 +271,7 @@ impl<'a> Loader<'_, '_, 'a> {
         }
         let (program, rest) =
             syntax::parse(self.session, self.arena, (file, start), pauses, extensions, fixities)?;
-        Some((Source { program, dialect, annotations }, rest))
+        Some((Source { program, dialect, annotations, is_script: false }, rest))
     }
 
     /// Loads a project file that is named at `span`, unless that has been done.

@@ -52,6 +52,16 @@ pub struct Source<'a> {
     pub program: Program<'a>,
     pub dialect: Dialect,
     pub annotations: Annotations,
+    /// Whether the loader has followed its calls of `use`, or warned of them.
+    pub is_script: bool,
+}
+
+/// What one call in a script loads.
+#[derive(Clone, Copy, Debug)]
+pub struct Loaded<'a> {
+    /// How many declarations of its group run before it.
+    pub position: usize,
+    pub decs: &'a [BasDec<'a>],
 }
 
 /// The namespaces that a project file can filter and rename.
@@ -94,6 +104,8 @@ impl Namespace {
 #[derive(Clone, Copy, Debug)]
 pub enum BasDec<'a> {
     Source(&'a Source<'a>),
+    /// One group of a script, and what it loads. Neither sees the other, and the group's names come last.
+    Group(&'a Source<'a>, &'a [Loaded<'a>]),
     /// Declares all that the unit declares.
     Import(UnitId),
     /// Declares all that the library declares.
