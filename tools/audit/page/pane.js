@@ -4,19 +4,34 @@ const LINE_HEIGHT = 20;
 /** The most characters of one line that are drawn. */
 const LONGEST_LINE = 4000;
 const TOKEN = /[\w']+|[!%&$#+\-/:<=>?@\\~`^|*]+|\s+|[^]/gu;
+const QUOTED_NAME = /`(?:[^`\\\n]|\\.){0,4000}`/.source;
+/** The class of quoted text, by its first character. @type {Record<string, string>} */
+const QUOTED = { '"': "literal", "(": "comment", "`": "" };
 const KEYWORDS = new Set(
   `abbreviation abstype and andalso applicative as assume case claim class con constraint datatype do else end eqtype
-  exception fn forall fun functor funsig gen handle if in include infix infixr kind let local module nonfix of op open orelse
+  exception fn forall fun functor funsig gen handle if in include infix infixr kind let local make module nonfix of op open orelse
   prove raise rec shares sharing sig signature struct structure tag then total type using val where while with withtype`.split(/\s+/),
 );
 
 /**
- * The offsets at which comments and strings start and end, in turn.
- * @param {string} text
+ * What opens a comment, or is a whole string or quoted name, in the language of a listing. Printed IL has no comments.
+ * @param {Listing} listing
  */
-function quotedRanges(text) {
+function quotations(listing) {
+  const string = /"(?:[^"\\\n]|\\[^]){0,4000}"/.source;
+  const comment = /\(\*/.source;
+  if (listing === il.listings[0]) return [string, QUOTED_NAME];
+  return /\.il$/i.test(listing.name) ? [comment, string, QUOTED_NAME] : [comment, string];
+}
+
+/**
+ * The offsets at which comments, strings and quoted names start and end, in turn.
+ * @param {Listing} listing
+ */
+function quotedRanges(listing) {
+  const { text } = listing;
   const edges = [];
-  const opening = /\(\*|"(?:[^"\\\n]|\\[^]){0,4000}"/g;
+  const opening = new RegExp(quotations(listing).join("|"), "g");
   const nesting = /\(\*|\*\)/g;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
     if (match[0] === "(*") {
@@ -170,7 +185,7 @@ class Pane {
   /** @param {number} line */
   row(line) {
     const { listing, side, phrase } = this;
-    const edges = this.quoted.get(listing) ?? quotedRanges(listing.text);
+    const edges = this.quoted.get(listing) ?? quotedRanges(listing);
     this.quoted.set(listing, edges);
     const whole = listing.line(line);
     const tokens = [...whole.slice(0, LONGEST_LINE).matchAll(TOKEN)].map((token) => {
@@ -178,7 +193,7 @@ class Pane {
       const [offset, edge] = [listing.base + within, lastAtMost(edges, within)];
       const span = make("span", { textContent: visible(token[0]), className: tokenClass(token[0]) });
       if (whole[token.index - 1] === "." && span.className === "keyword") span.className = "";
-      if (edge % 2 === 0) span.className = listing.text[edges[edge]] === '"' ? "literal" : "comment";
+      if (edge % 2 === 0) span.className = QUOTED[listing.text[edges[edge]]];
       const isIndent = token.index === 0 && token[0].trim() === "";
       span.classList.toggle("in", phrase >= 0 && !isIndent && offset + token[0].length > side.start[phrase] && offset < side.end[phrase]);
       span.classList.toggle("caret", offset <= this.caret && this.caret < offset + token[0].length);

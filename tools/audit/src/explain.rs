@@ -6,7 +6,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use signet_certs::Position;
 use signet_certs::text::printable;
-use signet_kernel::syntax::{Dec, Step};
+use signet_kernel::syntax::{Dec, Step, StepId};
 use signet_kernel::trace::Conclusion;
 use signet_print::Extent;
 
@@ -26,6 +26,8 @@ pub enum Target<'t> {
     At { source: usize, line: usize, column: usize },
     /// The definition of a long name.
     Name(&'t str),
+    /// The step with this number.
+    Step(u32),
     /// The step that the kernel refused.
     Refusal,
 }
@@ -61,6 +63,15 @@ impl Audit<'_> {
 
     /// The explanation, or why there is none.
     pub fn explain(&self, target: Target, format: Format) -> Result<String, String> {
+        if let (Target::Step(number), Format::Text(_)) = (target, format)
+            && let step = self.own_step(number)?
+            && self.phrases.node_of(step).is_none()
+        {
+            let (record, phrase) = (self.record(step), self.show(step, BRIEF));
+            return Ok(format!(
+                "step: {record}\nIL: {phrase}\nnote:\n  the kernel did not reach this step\n"
+            ));
+        }
         let summary = self.summary(target)?;
         Ok(match format {
             Format::Text(depth) => self.text(&summary, depth),
@@ -68,6 +79,24 @@ impl Audit<'_> {
             Format::Json => self.json(&summary),
             Format::Latex => self.latex(&summary),
         })
+    }
+
+    /// A step of the certificate's own. Those of the libraries' entries follow its claim.
+    fn own_step(&self, number: u32) -> Result<StepId, String> {
+        let steps = &self.certificate().steps;
+        let last = steps.iter().position(|step| matches!(step, Step::Claim(..))).unwrap_or_default();
+        if number as usize <= last {
+            Ok(StepId(number))
+        } else {
+            Err(format!("the steps are numbered from 0 to {last}"))
+        }
+    }
+
+    /// The line of the certificate that holds a step, cut short if it is long.
+    fn record(&self, step: StepId) -> String {
+        const LONGEST: usize = 200;
+        let record = signet_certs::write::record(&self.certificate().names, step, &self.step(step));
+        if record.len() > LONGEST { format!("{} …", &record[..LONGEST]) } else { record }
     }
 
     fn phrase_at(&self, source: usize, line: usize, column: usize) -> Result<usize, String> {
@@ -116,6 +145,10 @@ impl Audit<'_> {
                     self.phrases.node_of(definition.step).unwrap_or(node),
                 )
             }
+            Target::Step(number) => {
+                let node = self.phrases.node_of(self.own_step(number)?).ok_or_else(unchecked)?;
+                (self.phrases.around(&self.derivation, node), node, node)
+            }
             Target::Refusal => {
                 let failure = self.derivation.failure();
                 let node = failure.into_iter().rfind(|&node| self.derivation.nodes[node].step().is_some());
@@ -126,6 +159,9 @@ impl Audit<'_> {
         let node = self.phrases.origin(node);
         let position = phrase.map(|phrase| self.phrases.list[phrase].position);
         let mut facts = Vec::new();
+        if let Target::Step(number) = target {
+            facts.push(("step", self.record(StepId(number))));
+        }
         facts.extend(position.map(|position| ("at", self.place(position))));
         facts.extend(position.and_then(|position| Some(("source", self.quote(position)?))));
         facts.extend(

@@ -10,7 +10,7 @@ use signet_kernel::syntax::StepId;
 use signet_kernel::trace::{Conclusion, Event, Goal};
 use signet_kernel::{Checker, Limits, Rule};
 
-use crate::layout::Token;
+use crate::lexicon::Role;
 use crate::printer::Printer;
 use crate::{Extent, excerpt};
 
@@ -116,7 +116,7 @@ impl<'a> Derivation<'a> {
                     p.semantic(a, extent).sign("≡").semantic(b, extent).sign("::").class(kind, extent)
                 }
                 Goal::Subsume(have, want) => p.class(have, extent).sign("≤").class(want, extent),
-                Goal::Component(label, ..) => p.text("component ").label(label),
+                Goal::Component(label, ..) => p.text("component ").label(label, Role::of(label)),
                 Goal::Disjoint(left, right) => p.semantic(left, extent).sign("~").semantic(right, extent),
                 Goal::Reduce(value) if rule == Rule::Unfold => p.text("unfolds to ").semantic(value, extent),
                 Goal::Reduce(value) if rule == Rule::Beta => p.text("applies ").semantic(value, extent),
@@ -141,62 +141,6 @@ impl<'a> Derivation<'a> {
                 Some(excerpt(&self.certificate, &Bump::new(), extent, |p| p.classifier(conclusion, extent)))
             }
         }
-    }
-
-    /// Where the kernel refused, what it expected and what it found, as lines of `caption: text`.
-    pub fn complaint(&self) -> Vec<String> {
-        let extent = Extent { depth: 12, parts: 120, width: Some(96) };
-        let path = self.failure();
-        let Some(at) = path.iter().rposition(|&node| self.nodes[node].step().is_some()) else {
-            return Vec::new();
-        };
-        let brief = Extent { depth: 4, parts: 40, width: None };
-        let mut lines = Vec::new();
-        if let Some(step) = self.nodes[path[at]].step() {
-            let phrase = excerpt(&self.certificate, &Bump::new(), brief, |p| p.any(step));
-            lines.push(format!("checking: {phrase}, by {}", self.nodes[path[at]].rule.name()));
-        }
-        let goals = path[at + 1..].iter().map(|&node| self.nodes[node].goal);
-        let components: Vec<_> = goals
-            .clone()
-            .filter_map(|goal| {
-                if let Goal::Component(label, ..) = goal { Some(self.certificate.label(label)) } else { None }
-            })
-            .collect();
-        // Outside the last component the two sides are whole signatures, which say little.
-        let inside =
-            goals.clone().rposition(|goal| matches!(goal, Goal::Component(..))).map_or(0, |last| last + 1);
-        let sides = |goal| {
-            let text = excerpt(&self.certificate, &Bump::new(), extent, |p| match goal {
-                Goal::Equal(found, wanted, _) => p
-                    .text("expected: ")
-                    .semantic(wanted, extent)
-                    .token(Token::Line)
-                    .text("found: ")
-                    .semantic(found, extent),
-                Goal::Subsume(found, wanted) => p
-                    .text("expected: ")
-                    .class(wanted, extent)
-                    .token(Token::Line)
-                    .text("found: ")
-                    .class(found, extent),
-                Goal::Disjoint(left, right) => {
-                    p.text("expected disjoint: ").semantic(left, extent).text(" and ").semantic(right, extent)
-                }
-                _ => p,
-            });
-            Some(text).filter(|text| !text.is_empty())
-        };
-        lines.extend((!components.is_empty()).then(|| format!("component: {}", components.join("."))));
-        let mut sides = goals.skip(inside).filter_map(sides);
-        if let Some(outermost) = sides.next() {
-            let innermost = sides.next_back().filter(|innermost| *innermost != outermost);
-            lines.push(outermost);
-            lines.extend(innermost.map(|text| format!("where they differ:\n{text}")));
-        } else if let Some(last) = self.premises(path[at]).last() {
-            lines.push(format!("found: {}", self.judgment(last, Some(brief), extent)));
-        }
-        lines
     }
 }
 
@@ -228,12 +172,12 @@ impl<'c> Printer<'c> {
         extent.into_iter().fold(self, |p, extent| p.within(extent, |p| p.any(step)))
     }
 
-    fn semantic(&mut self, value: Value<'c>, extent: Extent) -> &mut Self {
+    pub(crate) fn semantic(&mut self, value: Value<'c>, extent: Extent) -> &mut Self {
         let id = self.of_value(value);
         self.within(extent, |p| p.any(id.0))
     }
 
-    fn class(&mut self, class: Class<'c>, extent: Extent) -> &mut Self {
+    pub(crate) fn class(&mut self, class: Class<'c>, extent: Extent) -> &mut Self {
         let id = self.of_class(class);
         self.within(extent, |p| p.any(id))
     }

@@ -1,30 +1,24 @@
-//! Breaks a stream of tokens into lines, in the manner of Oppen's pretty printer, and names the variables.
+//! Breaks a stream of tokens into lines, in the manner of Oppen's pretty printer.
 //!
 //! Indentation stops growing at a fixed column, so deep nesting costs no more than its size.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
-use rustc_hash::FxHashMap;
 use signet_kernel::syntax::StepId;
 
+use crate::lexicon::is_symbolic;
+use crate::names::Variable;
 use crate::{Phrase, Printed};
 
 const MAX_INDENT: usize = 48;
 
-/// Variables of different sorts may share a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Sort {
-    Static,
-    Value,
-    Module,
-}
-
 pub(crate) enum Token<'c> {
     Text(Cow<'c, str>),
+    Label(Cow<'c, str>),
     /// An index into [`Stream::variables`].
     Variable(usize),
+    /// Takes that variable's name from here on, and prints nothing.
+    Reserve(usize),
     /// Starts a group, whose new lines are indented by this much more.
     Begin(usize),
     End,
@@ -42,49 +36,16 @@ pub(crate) enum Token<'c> {
     Leave,
 }
 
-pub(crate) struct Variable<'c> {
-    pub name: Cow<'c, str>,
-    pub sort: Sort,
-    /// The token that mentions it last.
-    pub last: usize,
-}
-
 #[derive(Default)]
 pub(crate) struct Stream<'c> {
     pub tokens: Vec<Token<'c>>,
     /// In the order of their first tokens.
     pub variables: Vec<Variable<'c>>,
+    /// Whether it is a phrase out of its context, which need not read back.
+    pub is_excerpt: bool,
 }
 
 impl Stream<'_> {
-    /// A variable keeps its name unless one of that name is mentioned both before and after its first token.
-    /// Then it is `x#2`, `x#3` and so on.
-    fn names(&self) -> Vec<String> {
-        #[derive(Default)]
-        struct Numbers {
-            /// By the token at which each is free again.
-            taken: BinaryHeap<Reverse<(usize, usize)>>,
-            free: BinaryHeap<Reverse<usize>>,
-        }
-        let mut numbers: FxHashMap<(&str, Sort), Numbers> = FxHashMap::default();
-        let mut names = Vec::with_capacity(self.variables.len());
-        for (at, token) in self.tokens.iter().enumerate() {
-            if !matches!(token, Token::Variable(index) if *index == names.len()) {
-                continue;
-            }
-            let Variable { name, sort, last } = &self.variables[names.len()];
-            let Numbers { taken, free } = numbers.entry((name, *sort)).or_default();
-            while let Some(&Reverse((_, number))) = taken.peek().filter(|next| next.0.0 < at) {
-                taken.pop();
-                free.push(Reverse(number));
-            }
-            let number = free.pop().map_or(taken.len() + 1, |number| number.0);
-            taken.push(Reverse((*last, number)));
-            names.push(if number == 1 { name.to_string() } else { format!("{name}#{number}") });
-        }
-        names
-    }
-
     /// For each `Begin`, the width of its group on one line. For each `Fill`, the width up to its group's next break.
     fn widths(&self, names: &[String], width: usize) -> Vec<usize> {
         let mut widths = vec![0; self.tokens.len()];
@@ -105,7 +66,7 @@ impl Stream<'_> {
                 _ => {}
             }
             column += match token {
-                Token::Text(text) => text.len(),
+                Token::Text(text) | Token::Label(text) => text.len(),
                 Token::Variable(index) => names[*index].len(),
                 Token::Break(text) | Token::Fill(text) => text.len(),
                 Token::Line if width < usize::MAX => width,
@@ -122,12 +83,25 @@ impl Stream<'_> {
         let mut printed = Printed::default();
         let text = &mut printed.text;
         let (mut indent, mut fits, mut line_start) = (0usize, width == usize::MAX, 0);
-        let (mut groups, mut entered) = (Vec::new(), Vec::new());
+        let (mut groups, mut entered, mut end_of_name) = (Vec::new(), Vec::new(), 0);
         for (token, &needed) in self.tokens.iter().zip(&widths) {
             let room = needed + (text.len() - line_start) <= width;
             match token {
-                Token::Text(word) => text.push_str(word),
-                Token::Variable(index) => text.push_str(&names[*index]),
+                Token::Text(word) => {
+                    // The operator at the end of `list.=` would take in a closing `>`.
+                    let touches =
+                        text.len() == end_of_name && text.bytes().next_back().is_some_and(is_symbolic);
+                    text.push_str(if touches && word == ">" { " >" } else { word });
+                }
+                Token::Label(label) => {
+                    text.push_str(label);
+                    end_of_name = text.len();
+                }
+                Token::Variable(index) => {
+                    text.push_str(&names[*index]);
+                    end_of_name = text.len();
+                }
+                Token::Reserve(_) => {}
                 Token::Begin(more) => {
                     groups.push((indent, fits));
                     (indent, fits) = (indent + more, fits || room);

@@ -1,4 +1,4 @@
-//! Prints the IL in the ML-like notation that `docs/il.md` describes.
+//! Prints the IL in the notation that `docs/il.md` describes, and that `signet-il` reads back.
 //!
 //! A derivation need not be well typed to be printed, but its steps must refer backwards.
 //!
@@ -6,9 +6,12 @@
 
 #![doc(hidden)]
 
+mod complaint;
 mod derivation;
 mod layout;
+pub mod lexicon;
 mod modules;
+mod names;
 mod operands;
 mod printer;
 mod sharing;
@@ -20,7 +23,7 @@ use std::ops::Range;
 
 use bumpalo::Bump;
 use signet_certs::Certificate;
-use signet_kernel::syntax::StepId;
+use signet_kernel::syntax::{Step, StepId};
 
 pub use derivation::{Derivation, Node};
 pub use operands::{Operand, operands};
@@ -49,9 +52,19 @@ pub struct Phrase {
 /// Phrases that nest more than `depth` deep are left out, which bounds the stack that this needs.
 pub fn program(certificate: &Certificate, depth: u32) -> Printed {
     let arena = Bump::new();
-    let mut printer = Printer::new(certificate, &arena, sharing::places(&certificate.steps), depth);
-    printer.program();
+    let is_root = |step: &Step| matches!(step, Step::Assume(_) | Step::Declare(_) | Step::Claim(..));
+    let roots = certificate.steps.iter().zip(0..).filter(|(step, _)| is_root(step)).map(|(_, at)| StepId(at));
+    let mut printer = Printer::new(certificate, &arena, sharing::places(&certificate.steps, roots), depth);
+    printer.items(is_root);
     printer.stream.lay_out(WIDTH)
+}
+
+/// The signature that the program claims, after the abbreviations that it uses.
+pub fn signature(certificate: &Certificate, depth: u32) -> String {
+    let (arena, Some((_, sig))) = (Bump::new(), certificate.claim()) else { return String::new() };
+    let mut printer = Printer::new(certificate, &arena, sharing::places(&certificate.steps, [sig.0]), depth);
+    printer.items(|_| false);
+    printer.any(sig.0).token(layout::Token::Line).stream.lay_out(WIDTH).text
 }
 
 /// How much of a phrase to show. The rest is written `…`.

@@ -2,8 +2,8 @@
 
 use signet_kernel::syntax::{Component, Definition, Flavour, Kind, Mod, ModId, Param, Sig, Spec, Step};
 
-use crate::layout::Sort;
-use crate::operands::classifier;
+use crate::lexicon::Role;
+use crate::names::Sort;
 use crate::printer::{Level, Printer};
 
 pub(crate) fn sig_level(sig: Sig) -> Level {
@@ -32,15 +32,33 @@ impl<'c> Printer<'c> {
     }
 
     /// A component or an assumption, whose name `name` writes.
-    pub fn spec(&mut self, name: impl FnOnce(&mut Self) -> &mut Self, spec: Spec) -> &mut Self {
-        match (spec, self.inline(classifier(spec))) {
-            (Spec::Con(kind), _) if self.is_type(kind) => name(self.text("type ")),
-            (Spec::Con(_), Some(Step::Kind(Kind::Singleton(con, _)))) => {
-                name(self.text("type ")).text(" = ").any(con.0)
+    pub fn spec(&mut self, name: impl FnOnce(&mut Self, Role) -> &mut Self, spec: Spec) -> &mut Self {
+        match spec {
+            Spec::Con(kind) => {
+                let (definition, kind) = match self.inline(kind.0) {
+                    Some(Step::Kind(Kind::Singleton(con, kind))) => (Some(con), kind),
+                    _ => (None, kind),
+                };
+                name(self.text("type "), Role::Static);
+                if !self.is_type(kind) {
+                    self.text(" :: ").any(kind.0);
+                }
+                definition.into_iter().fold(self, |p, con| p.text(" = ").any(con.0))
             }
-            (Spec::Con(kind), _) => name(self.text("type ")).text(" :: ").any(kind.0),
-            (Spec::Val(ty), _) => self.group(2, |p| name(p.text("val ")).text(" :").space().any(ty.0)),
-            (Spec::Mod(sig), _) => name(self.text("module ")).text(" : ").any(sig.0),
+            Spec::Val(ty) => {
+                self.group(2, |p| name(p.text("val "), Role::Value).text(" :").space().any(ty.0))
+            }
+            Spec::Mod(sig) => name(self.text("module "), Role::Static).text(" : ").any(sig.0),
+        }
+    }
+
+    /// Whether a module is written as a variable and projections from it.
+    pub fn is_path(&self, mut module: ModId) -> bool {
+        loop {
+            match self.inline(module.0) {
+                Some(Step::Mod(Mod::Dot(outer, _))) => module = outer,
+                step => return matches!(step, Some(Step::Var(_) | Step::Assume(_))),
+            }
         }
     }
 
@@ -60,7 +78,9 @@ impl<'c> Printer<'c> {
                 if let Some(var) = var {
                     p.text(" (").parameter(var, Sort::Static).text(")");
                 }
-                p.block(2, specs, |p, (label, spec)| p.spec(|p| p.label(label), spec)).space().text("end")
+                p.block(2, specs, |p, (label, spec)| p.spec(|p, role| p.label(label, role), spec))
+                    .space()
+                    .text("end")
             }),
             Sig::Functor(flavour, param, result) => self.functor(flavour, *param).text(" -> ").any(result.0),
             Sig::Where(sig, clauses) => self.at(sig.0, Level::Infix).group(2, |p| {
@@ -68,11 +88,7 @@ impl<'c> Printer<'c> {
                     clauses,
                     |p| p.space().text("and "),
                     |p, clause| {
-                        if clause.path.is_empty() {
-                            p.text("itself")
-                        } else {
-                            p.path(clause.path)
-                        };
+                        p.path(clause.path);
                         match clause.definition {
                             Definition::Con(con) => p.text(" = ").at(con.0, Level::Infix),
                             Definition::Shared(other) => p.text(" shares ").path(other),
@@ -91,15 +107,21 @@ impl<'c> Printer<'c> {
         match module {
             Mod::Struct(components) => self.group(0, |p| {
                 p.text("struct").block(2, components, |p, (label, component)| match component {
-                    Component::Con(con) => p.text("type ").label(label).equals(con.0, Sort::Static),
-                    Component::Val(term) => p.text("val ").label(label).equals(term.0, Sort::Value),
-                    Component::Mod(module) => {
-                        p.text("module ").label(label).text(" = ").module_at(module, Level::Open)
+                    Component::Con(con) => {
+                        p.text("type ").label(label, Role::Static).equals(con.0, Sort::Static)
                     }
+                    Component::Val(term) => {
+                        p.text("val ").label(label, Role::Value).equals(term.0, Sort::Value)
+                    }
+                    Component::Mod(module) => p
+                        .text("module ")
+                        .label(label, Role::Static)
+                        .text(" = ")
+                        .module_at(module, Level::Open),
                 });
                 p.space().text("end")
             }),
-            Mod::Dot(module, label) => self.module_at(module, Level::Atom).text(".").label(label),
+            Mod::Dot(module, label) => self.module_at(module, Level::Atom).dot(label, Role::Static),
             Mod::Seal(module, sig) => {
                 self.module_at(module, Level::Infix).text(" :> ").at(sig.0, Level::Infix)
             }
@@ -107,7 +129,7 @@ impl<'c> Printer<'c> {
                 self.module_at(module, Level::Infix).text(" : ").at(sig.0, Level::Infix)
             }
             Mod::Let(sig, decs, body) => {
-                self.let_in(decs, |p| p.module_at(body, Level::Infix).text(" :> ").any(sig.0))
+                self.let_in(decs, |p| p.module_at(body, Level::Applied).text(" :> ").any(sig.0))
             }
             Mod::Functor(flavour, param, sig, body) => {
                 self.functor(flavour, *param).text(" :> ").at(sig.0, Level::Infix).text(" =>");

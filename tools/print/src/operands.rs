@@ -40,7 +40,7 @@ pub fn operands(step: &Step, visit: impl FnMut(Operand)) {
     };
 }
 
-pub(crate) fn classifier(spec: Spec) -> StepId {
+fn classifier(spec: Spec) -> StepId {
     match spec {
         Spec::Con(kind) => kind.0,
         Spec::Val(ty) => ty.0,

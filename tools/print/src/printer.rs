@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use signet_certs::Certificate;
-use signet_certs::text::printable;
 use signet_kernel::semantic::{Class, Env};
-use signet_kernel::syntax::{Label, Sig, Spec, Step, StepId, Symbol, VarId};
+use signet_kernel::syntax::{Label, Pat, Sig, Spec, Step, StepId, Term, VarId};
 
 use crate::Extent;
-use crate::layout::{Sort, Stream, Token, Variable};
+use crate::layout::{Stream, Token};
+use crate::lexicon::{self, Role};
+use crate::names::{Sort, Variable};
 use crate::sharing::Place;
 use crate::values::Extra;
 
@@ -44,7 +45,8 @@ pub(crate) struct Printer<'c> {
 
 impl<'c> Printer<'c> {
     pub fn new(certificate: &'c Certificate<'c>, arena: &'c Bump, places: Vec<Place>, depth: u32) -> Self {
-        let (stream, variables, named, extras, env) = Default::default();
+        let (variables, named, extras, env) = Default::default();
+        let stream = Stream { is_excerpt: places.is_empty(), ..Stream::default() };
         Self {
             certificate,
             arena,
@@ -143,11 +145,11 @@ impl<'c> Printer<'c> {
     pub fn fields<T: Copy>(
         &mut self,
         brackets: [&'static str; 2],
-        sign: &'static str,
+        (role, sign): (Role, &'static str),
         fields: &[(Label, T)],
         id: impl Fn(T) -> StepId,
     ) -> &mut Self {
-        self.bracketed(brackets, fields, |p, (label, each)| p.label(label).text(sign).any(id(each)))
+        self.bracketed(brackets, fields, |p, (label, each)| p.label(label, role).text(sign).any(id(each)))
     }
 
     /// Indented items, one under another. Up to `few` may stay on the line.
@@ -165,23 +167,46 @@ impl<'c> Printer<'c> {
         self
     }
 
-    pub fn name(&mut self, name: Symbol) -> &mut Self {
-        self.text(printable(self.certificate.name(name)))
+    fn spelt(&mut self, label: Label, role: Role, after_dot: bool) -> &mut Self {
+        let certificate = self.certificate;
+        self.token(Token::Label(lexicon::label(label, role, after_dot, |name| certificate.name(name))))
     }
 
-    pub fn label(&mut self, label: Label) -> &mut Self {
-        self.text(self.certificate.label(label))
+    pub fn label(&mut self, label: Label, role: Role) -> &mut Self {
+        self.spelt(label, role, false)
+    }
+
+    /// `.label`.
+    pub fn dot(&mut self, label: Label, role: Role) -> &mut Self {
+        self.text(".").spelt(label, role, true)
     }
 
     pub fn path(&mut self, path: &[Label]) -> &mut Self {
-        self.separated(path, |p| p.text("."), Self::label)
+        let Some((&first, rest)) = path.split_first() else { return self.text("itself") };
+        self.label(first, Role::Static).separated(rest, |p| p, |p, label| p.dot(label, Role::Static))
     }
 
-    fn introduce(&mut self, id: StepId, name: Cow<'c, str>, sort: Sort) -> &mut Self {
+    /// A new variable of the stream, which stands for `id` from here on.
+    fn introduce(&mut self, id: StepId, name: Cow<'c, str>, sort: Sort) -> usize {
         let index = self.stream.variables.len();
         self.variables.insert(id, index);
         self.stream.variables.push(Variable { name, sort, last: 0 });
-        self.mention(index)
+        index
+    }
+
+    /// Takes the name of a member of a recursive group, which is in scope before its binder is printed.
+    pub fn reserve(&mut self, var: VarId, sort: Sort) {
+        let index = self.introduce(var.0, self.variable_name(var.0), sort);
+        self.token(Token::Reserve(index));
+    }
+
+    /// A whole pattern. Its variables keep their names to its end, so that no two share one.
+    pub fn pattern(&mut self, id: StepId) -> &mut Self {
+        let first = self.stream.variables.len();
+        self.show(id, Level::Infix, Sort::Pattern);
+        let end = self.stream.tokens.len();
+        self.stream.variables[first..].iter_mut().for_each(|variable| variable.last = end);
+        self
     }
 
     fn mention(&mut self, index: usize) -> &mut Self {
@@ -190,17 +215,17 @@ impl<'c> Printer<'c> {
     }
 
     fn variable_name(&self, id: StepId) -> Cow<'c, str> {
-        let name = match self.step(id) {
-            Some(Step::Var(name)) => self.certificate.name(name),
+        Cow::Borrowed(match self.step(id) {
             Some(Step::Assume(assumption)) => self.certificate.name(assumption.name),
-            _ => "",
-        };
-        printable(if name.is_empty() { "_" } else { name })
+            Some(Step::Var(name)) if !self.certificate.name(name).is_empty() => self.certificate.name(name),
+            _ => "_",
+        })
     }
 
     /// A parameter. It is a new variable each time that its binder is printed.
     pub fn parameter(&mut self, var: VarId, sort: Sort) -> &mut Self {
-        self.introduce(var.0, self.variable_name(var.0), sort)
+        let index = self.introduce(var.0, self.variable_name(var.0), sort);
+        self.mention(index)
     }
 
     /// A variable that is declared or used here.
@@ -213,12 +238,18 @@ impl<'c> Printer<'c> {
         self.token(Token::Leave)
     }
 
-    fn abbreviate(&mut self, id: StepId) -> &mut Self {
-        if let Some(Step::Sig(Sig::Named(name, _))) = self.step(id) {
-            return self.introduce(id, printable(self.certificate.name(name)), Sort::Static);
-        }
-        self.abbreviations += 1;
-        self.introduce(id, format!("%{}", self.abbreviations).into(), Sort::Static)
+    /// `NAME = PHRASE`, which names a shared step.
+    fn definition(&mut self, id: StepId, step: Step<'c>) -> &mut Self {
+        let index = if let Step::Sig(Sig::Named(name, _)) = step {
+            self.introduce(id, self.certificate.name(name).into(), Sort::Signature)
+        } else {
+            self.abbreviations += 1;
+            self.introduce(id, format!("%{}", self.abbreviations).into(), Sort::Abbreviation)
+        };
+        self.mention(index).text(" = ").contents(step);
+        // The name comes into scope at the end, where it must not hide one that was defined inside.
+        self.stream.variables[index].last = self.stream.tokens.len() - 1;
+        self
     }
 
     /// A kind, constructor or signature that needs no parentheses.
@@ -238,7 +269,8 @@ impl<'c> Printer<'c> {
             }
         };
         if let (Step::Sig(Sig::Named(name, _)), true) = (step, self.places.is_empty()) {
-            return self.name(name);
+            let name = Sort::Signature.spell(self.certificate.name(name));
+            return self.text(name);
         }
         if self.depth == 0 || self.parts == 0 {
             return self.text("…");
@@ -246,10 +278,13 @@ impl<'c> Printer<'c> {
         (self.depth, self.parts) = (self.depth - 1, self.parts - 1);
         self.token(Token::Enter(id));
         match (self.inline(id), self.variables.get(&id)) {
-            (Some(_), _) if level_of(step) >= level => self.contents(step),
+            (Some(_), _) if self.level_of(step) >= level => self.contents(step),
             (Some(_), _) => self.text("(").contents(step).text(")"),
             (None, Some(&index)) => self.mention(index),
-            (None, None) => self.text("(").abbreviate(id).text(" as ").contents(step).text(")"),
+            (None, None) if matches!(step, Step::Sig(Sig::Named(..))) => {
+                self.text("(signature ").definition(id, step).text(")")
+            }
+            (None, None) => self.text("(").definition(id, step).text(")"),
         };
         self.depth += 1;
         self.token(Token::Leave)
@@ -272,7 +307,6 @@ impl<'c> Printer<'c> {
 
     fn contents(&mut self, step: Step<'c>) -> &mut Self {
         match step {
-            Step::Var(name) => self.name(name),
             Step::Kind(kind) => self.kind(kind),
             Step::Con(con) => self.con(con),
             Step::Sig(sig) => self.sig(sig),
@@ -280,19 +314,19 @@ impl<'c> Printer<'c> {
             Step::Pat(pat) => self.pat(pat),
             Step::Mod(module) => self.module(module),
             Step::Dec(dec) => self.dec(dec),
-            Step::Assume(assumption) => self.name(assumption.name),
             Step::Declare(dec) => self.any(dec.0),
-            Step::Claim(exports, sig) => self
-                .group(0, |p| p.text("claim ").module_at(exports, Level::Open).space().text(": ").any(sig.0)),
+            Step::Claim(exports, sig) => self.group(0, |p| {
+                p.text("claim ").module_at(exports, Level::Applied).space().text(": ").any(sig.0)
+            }),
             _ => unreachable!("a form of a later kernel"),
         }
     }
 
-    /// Prints the assumptions, definitions and declarations, in the order of their steps.
-    pub fn program(&mut self) {
+    /// Prints the top-level definitions and the steps that are `wanted`, in order.
+    pub fn items(&mut self, wanted: impl Fn(&Step) -> bool) {
         for (step, id) in self.certificate.steps.iter().zip((0..).map(StepId)) {
             let definition = self.places[id.index()] == Place::TopLevel;
-            if !definition && !matches!(step, Step::Assume(_) | Step::Declare(_) | Step::Claim(..)) {
+            if !definition && !wanted(step) {
                 continue;
             }
             self.token(Token::Enter(id));
@@ -303,15 +337,33 @@ impl<'c> Printer<'c> {
                         Spec::Val(_) => Sort::Value,
                         Spec::Mod(_) => Sort::Module,
                     };
-                    self.text("assume ").name(assumption.library).text(" ");
-                    self.spec(|p| p.parameter(VarId(id), sort), assumption.spec)
+                    let library = lexicon::library(self.certificate.name(assumption.library));
+                    self.text("assume ").text(library);
+                    self.text(" ").spec(|p, _| p.parameter(VarId(id), sort), assumption.spec)
                 }
-                Step::Sig(_) => self.text("signature ").abbreviate(id).text(" = ").contents(*step),
-                Step::Kind(_) => self.text("kind ").abbreviate(id).text(" = ").contents(*step),
-                Step::Con(_) => self.text("abbreviation ").abbreviate(id).text(" = ").contents(*step),
+                Step::Sig(_) => self.text("signature ").definition(id, *step),
+                Step::Kind(_) => self.text("kind ").definition(id, *step),
+                Step::Con(_) => self.text("abbreviation ").definition(id, *step),
                 _ => self.contents(*step),
             };
             self.token(Token::Leave).token(Token::Line);
+        }
+    }
+
+    fn level_of(&self, step: Step) -> Level {
+        match step {
+            Step::Term(Term::Construct(tag, None)) | Step::Pat(Pat::Construct(tag, None))
+                if self.as_constructor(tag).is_some() =>
+            {
+                Level::Atom
+            }
+            Step::Kind(kind) => crate::types::kind_level(kind),
+            Step::Con(con) => crate::types::con_level(con),
+            Step::Term(term) => crate::terms::term_level(term),
+            Step::Pat(pat) => crate::terms::pat_level(pat),
+            Step::Sig(sig) => crate::modules::sig_level(sig),
+            Step::Mod(module) => crate::modules::module_level(module),
+            _ => Level::Atom,
         }
     }
 }
@@ -319,17 +371,4 @@ impl<'c> Printer<'c> {
 /// Whether the labels are 1, 2, and so on, and there are at least two.
 pub(crate) fn is_tuple<T>(fields: &[(Label, T)]) -> bool {
     fields.len() > 1 && fields.iter().zip(1..).all(|(field, index)| field.0 == Label::Index(index))
-}
-
-fn level_of(step: Step) -> Level {
-    match step {
-        Step::Kind(kind) => crate::types::kind_level(kind),
-        Step::Con(con) => crate::types::con_level(con),
-        Step::Term(term) => crate::terms::term_level(term),
-        Step::Pat(pat) => crate::terms::pat_level(pat),
-        Step::Sig(sig) => crate::modules::sig_level(sig),
-        Step::Mod(module) => crate::modules::module_level(module),
-        Step::Var(_) | Step::Assume(_) | Step::Dec(_) | Step::Declare(_) | Step::Claim(..) => Level::Atom,
-        _ => unreachable!("a form of a later kernel"),
-    }
 }

@@ -2,14 +2,16 @@
 
 use signet_kernel::syntax::{Arg, Arm, ConId, Dec, DecId, Label, Literal, Pat, Step, StepId, Term, TermId};
 
-use crate::layout::{Sort, Token};
+use crate::layout::Token;
+use crate::lexicon::Role;
+use crate::names::Sort;
 use crate::printer::{Level, Printer, is_tuple};
 
 pub(crate) fn term_level(term: Term) -> Level {
     match term {
         Term::Fn(..) | Term::Case(..) | Term::Handle(..) | Term::Gen(..) => Level::Open,
         Term::Join(..) | Term::Cut(..) | Term::Raise(..) => Level::Infix,
-        Term::App(..) | Term::Construct(_, Some(_)) => Level::Applied,
+        Term::App(..) | Term::Construct(..) | Term::Constructor(..) => Level::Applied,
         _ => Level::Atom,
     }
 }
@@ -18,7 +20,7 @@ pub(crate) fn pat_level(pat: Pat) -> Level {
     match pat {
         Pat::Or(..) => Level::Open,
         Pat::And(..) => Level::Infix,
-        Pat::Ref(_) | Pat::Construct(_, Some(_)) => Level::Applied,
+        Pat::Ref(_) | Pat::Construct(..) => Level::Applied,
         _ => Level::Atom,
     }
 }
@@ -44,18 +46,19 @@ impl<'c> Printer<'c> {
         self.text(match literal {
             Literal::Int(int) => int.to_string().replace('-', "~"),
             Literal::Word(word) => format!("0w{word}"),
+            Literal::Real(bits) if !f64::from_bits(bits).is_finite() => format!("0r{bits:x}"),
             Literal::Real(bits) => format!("{:?}", f64::from_bits(bits)).replace('-', "~"),
             Literal::Char(byte) => format!("#\"{}\"", escaped(&[byte])),
             Literal::String(bytes) => format!("\"{}\"", escaped(bytes)),
         })
     }
 
-    fn record<T: Copy>(&mut self, fields: &[(Label, T)], id: impl Fn(T) -> StepId) -> &mut Self {
+    fn record<T: Copy>(&mut self, fields: &[(Label, T)], sort: Sort, id: impl Fn(T) -> StepId) -> &mut Self {
         if is_tuple(fields) {
-            return self.bracketed(["(", ")"], fields, |p, (_, each)| p.value(id(each), Level::Open));
+            return self.bracketed(["(", ")"], fields, |p, (_, each)| p.show(id(each), Level::Open, sort));
         }
         self.bracketed(["{", "}"], fields, |p, (label, each)| {
-            p.label(label).text(" = ").value(id(each), Level::Open)
+            p.label(label, Role::Value).text(" = ").show(id(each), Level::Open, sort)
         })
     }
 
@@ -70,8 +73,8 @@ impl<'c> Printer<'c> {
                 let at = seen.replace(seen.get() + 1);
                 p.group(indent, |p| {
                     match annotation.filter(|_| at == 0) {
-                        Some(ty) => p.text("(").value(pat.0, Level::Infix).text(" : ").any(ty.0).text(")"),
-                        None => p.value(pat.0, Level::Infix),
+                        Some(ty) => p.text("(").pattern(pat.0).text(" : ").any(ty.0).text(")"),
+                        None => p.pattern(pat.0),
                     };
                     p.text(" =>")
                         .fill()
@@ -89,15 +92,41 @@ impl<'c> Printer<'c> {
         })
     }
 
-    fn applied(&mut self, function: TermId, arg: Option<StepId>) -> &mut Self {
-        self.group(2, |p| match arg {
-            Some(arg) => {
+    fn applied(&mut self, function: TermId, arg: TermId) -> &mut Self {
+        self.group(2, |p| {
+            match p.inline(function.0) {
                 // All the arguments of a curried function are indented alike.
-                let back = if matches!(p.step(function.0), Some(Step::Term(Term::App(..)))) { 2 } else { 0 };
-                p.token(Token::Indent(-back)).value(function.0, Level::Applied).token(Token::Indent(back));
-                p.fill().value(arg, Level::Atom)
-            }
-            None => p.value(function.0, Level::Atom),
+                Some(Step::Term(Term::App(..))) => {
+                    p.token(Token::Indent(-2)).value(function.0, Level::Applied).token(Token::Indent(2))
+                }
+                // It would take the argument for its own.
+                Some(Step::Term(Term::Construct(..))) => p.text("(").value(function.0, Level::Open).text(")"),
+                _ => p.value(function.0, Level::Applied),
+            };
+            p.fill().value(arg.0, Level::Atom)
+        })
+    }
+
+    /// The coercions and the label, if a tag is written out as a datatype's constructor.
+    pub fn as_constructor(&self, tag: TermId) -> Option<(TermId, Label)> {
+        let Step::Term(Term::Constructor(coercions, label)) = self.inline(tag.0)? else { return None };
+        Some((coercions, label))
+    }
+
+    fn constructor(&mut self, coercions: TermId, label: Label) -> &mut Self {
+        self.label(label, Role::Value).text("<").value(coercions.0, Level::Open).text(">")
+    }
+
+    /// A constructor with its argument, which is a term or a pattern as `sort` says.
+    fn construct(&mut self, tag: TermId, arg: Option<StepId>, sort: Sort) -> &mut Self {
+        self.group(2, |p| {
+            match p.as_constructor(tag) {
+                Some((coercions, label)) => {
+                    p.token(Token::Enter(tag.0)).constructor(coercions, label).token(Token::Leave)
+                }
+                None => p.text("make ").value(tag.0, Level::Atom),
+            };
+            arg.into_iter().fold(p, |p, arg| p.fill().show(arg, Level::Atom, sort))
         })
     }
 
@@ -105,7 +134,7 @@ impl<'c> Printer<'c> {
         match term {
             Term::Literal(literal) => self.literal(literal),
             Term::Fn(ty, arms) => self.group(0, |p| p.text("fn ").arms(Some(ty), arms)),
-            Term::App(function, arg) => self.applied(function, Some(arg.0)),
+            Term::App(function, arg) => self.applied(function, arg),
             Term::Case(subject, arms) => self.group(0, |p| {
                 p.text("case ").value(subject.0, Level::Infix).text(" of").space();
                 p.token(Token::IfBroken("  ")).arms(None, arms)
@@ -130,13 +159,18 @@ impl<'c> Printer<'c> {
                     Arg::Mod(module) => p.text("module ").module_at(module, Level::Open),
                 })
             }
-            Term::Constructor(coercions, label) => {
-                self.label(label).text("<").value(coercions.0, Level::Open).text(">")
+            Term::Constructor(coercions, label) => self.text("tag ").constructor(coercions, label),
+            Term::Construct(tag, arg) => self.construct(tag, arg.map(|arg| arg.0), Sort::Value),
+            Term::Dot(module, label) if self.is_path(module) => {
+                self.module_at(module, Level::Atom).dot(label, Role::Value)
             }
-            Term::Construct(tag, arg) => self.applied(tag, arg.map(|arg| arg.0)),
-            Term::Dot(module, label) => self.module_at(module, Level::Atom).text(".").label(label),
-            Term::Record(fields) => self.record(fields, |term| term.0),
-            Term::Select(record, label) => self.value(record.0, Level::Atom).text(".#").label(label),
+            Term::Dot(module, label) => {
+                self.text("(module ").module_at(module, Level::Open).text(")").dot(label, Role::Value)
+            }
+            Term::Record(fields) => self.record(fields, Sort::Value, |term| term.0),
+            Term::Select(record, label) => {
+                self.value(record.0, Level::Atom).text(".#").label(label, Role::Value)
+            }
             Term::Field(name, value) => {
                 self.text("{[").any(name.0).text("] = ").value(value.0, Level::Open).text("}")
             }
@@ -153,11 +187,11 @@ impl<'c> Printer<'c> {
         match pat {
             Pat::Wild => self.text("_"),
             Pat::Literal(literal) => self.literal(literal),
-            Pat::Record(fields) => self.record(fields, |pat| pat.0),
-            Pat::Construct(tag, arg) => self.applied(tag, arg.map(|arg| arg.0)),
-            Pat::Ref(contents) => self.text("ref ").value(contents.0, Level::Atom),
-            Pat::And(left, right) => self.infix("as ", [left.0, right.0], Level::Infix, Sort::Value),
-            Pat::Or(left, right) => self.infix("| ", [left.0, right.0], Level::Open, Sort::Value),
+            Pat::Record(fields) => self.record(fields, Sort::Pattern, |pat| pat.0),
+            Pat::Construct(tag, arg) => self.construct(tag, arg.map(|arg| arg.0), Sort::Pattern),
+            Pat::Ref(contents) => self.text("ref ").show(contents.0, Level::Atom, Sort::Pattern),
+            Pat::And(left, right) => self.infix("as ", [left.0, right.0], Level::Infix, Sort::Pattern),
+            Pat::Or(left, right) => self.infix("| ", [left.0, right.0], Level::Open, Sort::Pattern),
             _ => unreachable!("a form of a later kernel"),
         }
     }
@@ -169,7 +203,14 @@ impl<'c> Printer<'c> {
 
     pub fn dec(&mut self, dec: Dec<'c>) -> &mut Self {
         match dec {
-            Dec::Val(pat, term) => self.text("val ").value(pat.0, Level::Infix).equals(term.0, Sort::Value),
+            Dec::Rec(group) => group.iter().take(self.parts).for_each(|f| self.reserve(f.var, Sort::Value)),
+            Dec::Data(group) => {
+                group.iter().take(self.parts).for_each(|data| self.reserve(data.var, Sort::Static))
+            }
+            _ => {}
+        }
+        match dec {
+            Dec::Val(pat, term) => self.text("val ").pattern(pat.0).equals(term.0, Sort::Value),
             Dec::Rec(group) => self.text("rec ").separated(
                 group,
                 |p| p.token(Token::Line).text("and "),

@@ -2,7 +2,8 @@
 
 use signet_kernel::syntax::{Con, ConId, Domain, Kind, KindId, Label, Param, Step, StepId, Totality};
 
-use crate::layout::Sort;
+use crate::lexicon::Role;
+use crate::names::Sort;
 use crate::printer::{Level, Printer, is_tuple};
 
 pub(crate) fn kind_level(kind: Kind) -> Level {
@@ -37,7 +38,7 @@ impl<'c> Printer<'c> {
             Domain::Con(kind) => {
                 self.text("(").parameter(param.var, Sort::Static).text(" :: ").any(kind.0).text(")")
             }
-            Domain::Kind => self.text("(kind ").parameter(param.var, Sort::Static).text(")"),
+            Domain::Kind => self.text("(kind ").parameter(param.var, Sort::Kind).text(")"),
             Domain::Mod(sig) => {
                 self.text("(").parameter(param.var, Sort::Module).text(" : ").any(sig.0).text(")")
             }
@@ -67,7 +68,7 @@ impl<'c> Printer<'c> {
                 if let Some(var) = var {
                     self.text("Sigma ").parameter(var, Sort::Static).text(". ");
                 }
-                self.fields(["<", ">"], " :: ", fields, |kind| kind.0)
+                self.fields(["<", ">"], (Role::Static, " :: "), fields, |kind| kind.0)
             }
             Kind::Static(sig) => self.text("Fst(").any(sig.0).text(")"),
             _ => unreachable!("a form of a later kernel"),
@@ -91,7 +92,7 @@ impl<'c> Printer<'c> {
     }
 
     pub fn summand(&mut self, label: Label, arg: Option<ConId>) -> &mut Self {
-        self.label(label);
+        self.label(label, Role::Value);
         arg.into_iter().fold(self, |p, arg| p.text(" of ").any(arg.0))
     }
 
@@ -103,7 +104,7 @@ impl<'c> Printer<'c> {
             Con::Product(fields) if is_tuple(fields) => self.group(2, |p| {
                 p.separated(fields, |p| p.fill().text("* "), |p, (_, ty)| p.at(ty.0, Level::Applied))
             }),
-            Con::Product(fields) => self.fields(["{", "}"], " : ", fields, |ty| ty.0),
+            Con::Product(fields) => self.fields(["{", "}"], (Role::Value, " : "), fields, |ty| ty.0),
             Con::RecordOf(row) => self.text("$").at(row.0, Level::Atom),
             Con::Forall(totality, params, body) => {
                 self.group(2, |p| p.binder("forall", totality, params).text(".").fill().any(body.0))
@@ -127,16 +128,28 @@ impl<'c> Printer<'c> {
                 self.group(2, |p| p.at(function.0, Level::Applied).fill().at(arg.0, Level::Atom))
             }
             Con::KindApp(function, kind) => self.at(function.0, Level::Atom).text("[").any(kind.0).text("]"),
-            Con::Record(fields) => self.fields(["<", ">"], " = ", fields, |con| con.0),
-            Con::Dot(record, label) => self.at(record.0, Level::Atom).text(".").label(label),
-            Con::Name(label) => self.text("#").label(label),
-            Con::Row(_, fields) => self.bracketed(["[", "]"], fields, |p, (name, con)| {
-                p.at(name.0, Level::Atom).text(" = ").any(con.0)
+            Con::Record(fields) => self.fields(["<", ">"], (Role::Static, " = "), fields, |con| con.0),
+            Con::Dot(record, label) => self.at(record.0, Level::Atom).dot(label, Role::Static),
+            Con::Name(label) => self.text("#").label(label, Role::Value),
+            Con::Row(kind, fields) => self.group(2, |p| {
+                p.text("[").separated(
+                    fields,
+                    |p| p.text(",").fill(),
+                    |p, (name, con)| p.at(name.0, Level::Atom).text(" = ").any(con.0),
+                );
+                if !p.is_type(kind) {
+                    p.text(if fields.is_empty() { ":: " } else { " :: " }).any(kind.0);
+                }
+                p.text("]")
             }),
             Con::Concat(left, right) => self.infix("++ ", [left.0, right.0], Level::Infix, Sort::Static),
-            Con::Map(_, function, row) => {
-                self.group(2, |p| p.text("map ").at(function.0, Level::Atom).fill().at(row.0, Level::Atom))
-            }
+            Con::Map(kind, function, row) => self.group(2, |p| {
+                p.text("map");
+                if !p.is_type(kind) {
+                    p.text("[").any(kind.0).text("]");
+                }
+                p.text(" ").at(function.0, Level::Atom).fill().at(row.0, Level::Atom)
+            }),
             _ => unreachable!("a form of a later kernel"),
         }
     }
