@@ -41,7 +41,7 @@ fn emitted(emit: impl FnOnce(&mut Session)) -> BTreeMap<String, String> {
 }
 
 fn assert_current(name: &str, text: &str) {
-    snapshot(text, &format!("certs/library/{name}.sexp"));
+    snapshot(text, format!("certs/library/{name}.sexp"));
     assert!(text.lines().all(|entry| sexp::parse(entry).is_ok()));
 }
 

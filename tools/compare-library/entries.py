@@ -1,4 +1,4 @@
-"""Reads the entries of a built-in library, in the format of elab/sml/src/basis/files.rs."""
+"""Reads the entries of a built-in library, in the format of elab/sml/src/basis/entries.rs."""
 
 import re
 from dataclasses import dataclass
