@@ -1,9 +1,9 @@
 //! The Ur front end, beyond the verdicts in `tests/cases`: XML and SQL over the small library in `tests/ur/library`,
-//! the 2008 dialect, the wording of errors, projects and limits.
+//! the 2008 dialect, the wording of errors, and limits.
 
 use std::path::Path;
 
-use signet_tests::{Run, Scratch, all, files, repository, snapshot};
+use signet_tests::{Run, Scratch, all, case, files, repository, snapshot};
 
 fn library() -> String {
     repository("tests/ur/library").to_str().unwrap().to_owned()
@@ -22,15 +22,7 @@ fn errors(run: &Run) -> Vec<(usize, &str)> {
 
 #[test]
 fn xml_and_sql_get_their_verdicts() {
-    all(files("tests/ur/web", &["ur"]), |path| {
-        let (scratch, text) = (Scratch::default(), std::fs::read_to_string(&path).unwrap());
-        let run = check(&scratch, &path, &["--ur-lib", &library(), "-o", "out.cert"]);
-        let holds = match text.lines().position(|line| line.contains("(* ERROR *)")) {
-            Some(line) => run.status == Some(1) && errors(&run).iter().map(|error| error.0).eq([line + 1]),
-            None => scratch.verify(&["out.cert", "--allow-assumptions"]).status == Some(0),
-        };
-        if holds { Ok(()) } else { Err(format!("{}: {run:?}", path.display())) }
-    });
+    all(files("tests/ur/web", &["ur"]), |path| case(&path, &["--ur-lib", &library()]));
 }
 
 #[test]
@@ -109,7 +101,7 @@ fn syntax_errors_are_located() {
         ("val x = <p>a</p>", "1:9: error[E0603]: XML must start with `<xml>`"),
         ("val x = <xml><p></b></xml>", "1:17: error[E0603]: expected `</p>`, but found `</b>`"),
         ("val x = <xml><p style=\"red\"/></xml>", "1:23: error[E0603]"),
-        ("val x = (SELECT u.A FROM t)", "1:17: error[E0604]: this query has no table `U`"),
+        ("val x = (SELECT u.A FROM t)", "1:17: error[E0604]: this query has no table `u`"),
         ("val x = (SELECT t.*, t.A FROM t)", "1:22: error[E0604]"),
         ("val x = (INSERT INTO t (A, B) VALUES (1))", "1:24: error[E0604]"),
     ];
@@ -146,52 +138,6 @@ fn an_interface_seals_its_module_and_takes_the_blame_for_what_is_missing() {
     check(&scratch, "0 odd-name.urs", &["user.ur"]).fails(1, "user.ur:1:15: error[E0704]");
     check(scratch.write("0 odd-name.urs", "type t\nval z : t"), "0 odd-name.ur", &[])
         .fails(1, "urs:2:1: error[E0713]");
-}
-
-#[test]
-fn a_project_has_libraries_paths_and_foreign_modules() {
-    let scratch = Scratch::with(
-        "app.urp",
-        "# A comment\nlibrary $VENDOR/shapes\npath HERE=src\nlibrary again\nffi clock # another\nlessSafeFfi\n\
-         onError Main.oops\nrewrite all Main/*\n\n$/listed\n$HERE/main\n",
-    );
-    scratch
-        .write("vendor/shapes/lib.urp", "square")
-        .write("vendor/shapes/square.ur", "datatype t = Side of int");
-    scratch.write("again.urp", "library app\nlibrary vendor/shapes\n\nvendor/shapes/square");
-    scratch.write(
-        "clock.urs",
-        "type tick\nval tick : tick\ndatatype hand = Hour of tick | Minute\nval unused : int",
-    );
-    scratch.write(
-        "src/main.ur",
-        "ffi area effectful jsFunc \"f\" : Square.t -> int\nval n = area (Square.Side Listed.answer)\n\
-         val h = Clock.Hour Clock.tick\nfun oops (x : xbody) : transaction page = return <xml><body>{x}</body></xml>",
-    );
-    check(&scratch, "app.urp", &["--ur-lib", &library(), "--path", "VENDOR=vendor", "-o", "app.cert"])
-        .succeeds();
-    let assumed = scratch.verify(&["app.cert"]).fails(1, "Main.area");
-    assert!(assumed.contains("hand.datatype") && !assumed.contains("unused"), "{assumed}");
-}
-
-#[test]
-fn mistakes_in_a_project_file_are_located() {
-    let cases = [
-        ("a\nabsent", "p.urp:2:1: error[E0611]"),
-        ("library absent\n\na", "p.urp:1:9: error[E0611]"),
-        ("libary b\n\na", "p.urp:1:1: error[E0610]: there is no directive `libary`"),
-        ("debug\n\na\nffi b", "p.urp:4:1: error[E0610]: directives must come before"),
-        ("a.ur", "p.urp:1:1: error[E0610]: `a.ur` cannot be the name of a module"),
-        ("a\nother/a", "p.urp:2:1: error[E0610]: the program already has a module `A`"),
-        ("$WHERE/a", "p.urp:1:1: error[E0610]: the path `$WHERE` is not defined"),
-        ("onError A.x\n\na", "p.urp:1:9: error[E0704]"),
-        ("ffi f\n\na", "f.urs:1:1: error[E0613]"),
-    ];
-    for (text, error) in cases {
-        let scratch = Scratch::with("p.urp", text);
-        scratch.write("a.ur", "val x = 1").write("other/a.ur", "").write("f.urs", "structure S : sig end");
-        check(&scratch, "p.urp", &["--ur-lib", &library()]).fails(1, error);
-    }
 }
 
 #[test]

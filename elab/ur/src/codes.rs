@@ -1,6 +1,6 @@
 //! The codes of Ur's diagnostics. Each has a page in `docs/errors`.
 
-use signet_common::Code;
+use signet_common::{Code, Diagnostic, Span};
 
 pub const BAD_TOKEN: Code = Code("E0601");
 pub const SYNTAX: Code = Code("E0602");
@@ -28,3 +28,15 @@ pub const SIGNATURE_MISMATCH: Code = Code("E0713");
 pub const BAD_MODULE: Code = Code("E0714");
 pub const WILDCARD_IN_SIGNATURE: Code = Code("E0715");
 pub const FOLD_IS_NOT_A_MAP: Code = Code("E0716");
+
+pub const UNUSABLE_INSTANCE: Code = Code("W0701");
+
+pub fn needs_library(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::new(NEEDS_LIBRARY, span, format!("{what} needs Ur/Web's library, which was not found")).help(
+        "install Ur/Web, or name the folder that holds its `basis.urs` with `--ur-lib DIR` or `SIGNET_UR_LIB`",
+    )
+}
+
+pub fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::too_large(span, "the types of this declaration are")
+}

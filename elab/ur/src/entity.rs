@@ -65,6 +65,17 @@ pub struct Item<'t> {
     pub entity: Entity<'t>,
 }
 
+impl Item<'_> {
+    /// Stands for the items that an error has hidden.
+    pub fn gap(span: Span) -> Self {
+        Self { label: HIDDEN, span, entity: Entity::Module(Module::Error) }
+    }
+
+    pub fn is_gap(&self) -> bool {
+        matches!((self.label, self.entity), (Label::Index(_), Entity::Module(Module::Error)))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Structure<'t> {
     /// Their labels are distinct.
@@ -73,6 +84,8 @@ pub struct Structure<'t> {
     index: &'t [u32],
     /// Whether it was written for a signature, and may leave that signature's constraints unsaid.
     pub completed: bool,
+    /// Whether an error may have cost it some items. It then holds a nameless module that had an error.
+    pub has_gaps: bool,
     summary: Summary,
 }
 
@@ -108,7 +121,8 @@ impl<'t> Structure<'t> {
         hidden.zip(1..).for_each(|(item, number)| item.label = Label::Index(number));
         let index = arena.alloc_slice_fill_iter(0..items.len() as u32);
         index.sort_unstable_by_key(|&position| items[position as usize].label);
-        arena.alloc(Self { summary: Summary::of(items), items, index, completed })
+        let has_gaps = items.iter().any(Item::is_gap);
+        arena.alloc(Self { summary: Summary::of(items), items, index, completed, has_gaps })
     }
 
     /// The same structure with other entities under the same labels.

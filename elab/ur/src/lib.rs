@@ -10,6 +10,7 @@ mod infer;
 mod interface;
 mod project;
 mod syntax;
+mod text;
 mod typed;
 mod types;
 
@@ -17,6 +18,9 @@ use std::path::PathBuf;
 
 use bumpalo::Bump;
 use signet_common::{Session, Unreadable};
+
+use infer::{Findings, Limits, Program};
+use project::{Library, Project};
 
 /// The library that the built-in prelude's assumptions belong to.
 const PRELUDE: &str = "ur-prelude";
@@ -42,6 +46,9 @@ pub struct Options {
     pub library: Option<PathBuf>,
     /// Directories that project files may refer to as `$NAME`.
     pub paths: Vec<(String, PathBuf)>,
+    /// Whether to look for Ur/Web's library if `library` is not given. The one that `SIGNET_UR_LIB` names is then
+    /// used, or else that of an installed Ur/Web or of the checkout around the input, if the prelude is not enough.
+    pub finds_library: bool,
     /// Whether to give the program's signature as text.
     pub print_types: bool,
 }
@@ -60,8 +67,9 @@ pub use project::installed_library;
 /// with its claim.
 pub fn elaborate(session: &mut Session, paths: &[PathBuf], options: &Options) -> Result<Output, Unreadable> {
     let arena = Bump::new();
-    let project = project::load(session, &arena, paths, options)?;
-    let Some(mut program) = project.and_then(|project| infer::infer(session, &arena, &project)) else {
+    let Some(project) = project::load(session, &arena, paths, options)? else { return Ok(Output::default()) };
+    let program = infer_project(session, &arena, &project)?;
+    let Some(mut program) = program.filter(|_| session.diagnostics.errors() == 0) else {
         return Ok(Output::default());
     };
     emit::program(session, &mut program);
@@ -69,13 +77,52 @@ pub fn elaborate(session: &mut Session, paths: &[PathBuf], options: &Options) ->
     Ok(Output { types: wanted.then(|| interface::print(&mut program, &mut session.symbols)) })
 }
 
+/// Infers a project against the built-in prelude, and against Ur/Web's library if that fails or is not allowed.
+fn infer_project<'t>(
+    session: &mut Session,
+    arena: &'t Bump,
+    project: &Project<'t>,
+) -> Result<Option<Program<'t>>, Unreadable> {
+    let (mut program, mut findings) = Default::default();
+    if project.may_use_prelude {
+        let prelude = project::prelude(session, arena);
+        (program, findings) = infer_with(session, arena, &prelude, project);
+    }
+    if let Some(folder) = project.library_folder.as_ref().filter(|_| program.is_none()) {
+        let Some(library) = project::library(session, arena, folder, project.dialect)? else {
+            return Ok(None);
+        };
+        (program, findings) = infer_with(session, arena, &library, project);
+    }
+    let Findings { mut diagnostics, absent_modules } = findings;
+    for (name, position) in absent_modules {
+        project::explain_absence(
+            project,
+            &session.sources,
+            session.symbols.text(name),
+            &mut diagnostics[position],
+        );
+    }
+    diagnostics.into_iter().for_each(|diagnostic| session.diagnostics.push(diagnostic));
+    Ok(program)
+}
+
+fn infer_with<'t>(
+    session: &mut Session,
+    arena: &'t Bump,
+    library: &Library<'t>,
+    project: &Project<'t>,
+) -> (Option<Program<'t>>, Findings) {
+    let limits = Limits { max_nesting: session.max_nesting, max_types: session.max_types };
+    infer::infer((library, project), &session.sources, &mut session.symbols, arena, limits)
+}
+
 /// Writes every assumption of the built-in prelude.
 #[doc(hidden)]
 pub fn library(session: &mut Session) {
     let arena = Bump::new();
-    if let Ok(Some(project)) = project::load(session, &arena, &[], &Options::default())
-        && let Some(mut program) = infer::infer(session, &arena, &project)
-    {
+    let prelude = project::prelude(session, &arena);
+    if let (Some(mut program), _) = infer_with(session, &arena, &prelude, &Project::default()) {
         emit::builtins(session, &mut program);
     }
 }

@@ -92,7 +92,7 @@ pub fn elaborate(
         let is_2008 = matches!(inputs.dialect, Some(Dialect::Ur2008));
         let mut options = signet_ur::Options::default();
         options.dialect = if is_2008 { signet_ur::Dialect::Ur2008 } else { signet_ur::Dialect::Current };
-        options.library = inputs.ur_lib.clone().or_else(signet_ur::installed_library);
+        (options.library, options.finds_library) = (inputs.ur_lib.clone(), true);
         (options.paths, options.print_types) = (inputs.variables.clone(), print_types);
         return Ok(signet_ur::elaborate(session, &inputs.paths, &options)?.types);
     }

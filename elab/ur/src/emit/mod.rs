@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::{Builder, Diagnostic, Diagnostics, Session, Span, Symbol, Symbols};
 use signet_kernel::syntax::{Assumption, ConId, Spec, StepId, VarId};
 
-use crate::codes;
-use crate::infer::{Deferred, Program, too_large};
+use crate::codes::{self, too_large};
+use crate::infer::{Deferred, Program};
 use crate::typed::{Component, Dec, Foreign, Local};
 use crate::types::{Con, Var};
 

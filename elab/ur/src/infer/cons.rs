@@ -94,7 +94,7 @@ impl<'t> Elaborator<'_, 't> {
             }
             Quantifier::Guard(left, right) => {
                 let (left, right) = (self.any_row(left).0, self.any_row(right).0);
-                self.assume_disjoint(left, right);
+                self.prover().assume_disjoint(left, right);
                 Binder::Guard(left, right)
             }
         }
@@ -186,7 +186,9 @@ impl<'t> Elaborator<'_, 't> {
             ConForm::Forall(quantifier, body) => self.scoped(|this| {
                 let binder = this.quantifier(quantifier);
                 let (body, kind) = match binder {
-                    Binder::Guard(..) if this.is_2008() => this.guarded_con(body),
+                    Binder::Guard(..) if this.is_2008() && !matches!(body.form, ConForm::Omitted) => {
+                        this.guarded_con(body)
+                    }
                     _ => (this.con_of(body, Con::TYPE), Con::TYPE),
                 };
                 (this.quantified(quantifier, binder, body), kind)
@@ -318,8 +320,9 @@ impl<'t> Elaborator<'_, 't> {
             return;
         }
         let names: Vec<_> = fields.iter().map(|field| self.types.whnf(field.0)).collect();
-        if let Some((earlier, position)) = self.repeated_name(&[], &names, true) {
-            return self.report_repeated_name(span_of(position), earlier, names[position]);
+        if let Some((earlier, position)) = self.prover().repeated_name(&[], &names, true) {
+            let error = self.describer().repeated_name(span_of(position), earlier, names[position]);
+            return self.report(error);
         }
         let is_constant: Vec<_> =
             names.iter().map(|&name| matches!(self.types.node(name), Node::Name(_))).collect();

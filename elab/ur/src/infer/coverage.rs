@@ -1,12 +1,12 @@
 //! Exhaustiveness, by Maranget's algorithm ("Warnings for pattern matching", 2007).
 
 use rustc_hash::FxHashMap;
-use signet_common::Span;
+use signet_common::Symbols;
 use signet_kernel::syntax::Label;
 
-use super::Elaborator;
-use crate::codes;
+use super::describe::label_text;
 use crate::typed::{Pat, PatForm};
+use crate::types::Types;
 
 /// The patterns that an arm has left to match, the next one last.
 type Row<'t> = Vec<Pat<'t>>;
@@ -22,16 +22,22 @@ fn atomic(pattern: String) -> String {
     if pattern.contains(' ') && !pattern.starts_with(['(', '{']) { format!("({pattern})") } else { pattern }
 }
 
-impl<'t> Elaborator<'_, 't> {
-    pub(super) fn require_exhaustive(&mut self, span: Span, arms: &[Pat<'t>]) {
-        if arms.iter().any(|arm| is_wild(arm)) || self.failed.contains(&self.declaration) {
-            return;
-        }
-        if let Some(witness) = self.unmatched(arms.iter().map(|&arm| vec![arm]).collect(), 1) {
-            self.error(codes::INEXHAUSTIVE, span, format!("no pattern here matches `{}`", witness.concat()));
-        }
+/// A value that no arm matches, as a pattern. `types` only pays for the search.
+pub fn unmatched<'t>(types: &mut Types<'t>, symbols: &Symbols, arms: &[Pat<'t>]) -> Option<String> {
+    if arms.iter().any(|arm| is_wild(arm)) {
+        return None;
     }
+    Search { types, symbols }
+        .unmatched(arms.iter().map(|&arm| vec![arm]).collect(), 1)
+        .map(|witness| witness.concat())
+}
 
+struct Search<'s, 't> {
+    types: &'s mut Types<'t>,
+    symbols: &'s Symbols,
+}
+
+impl<'t> Search<'_, 't> {
     fn unmatched(&mut self, mut rows: Vec<Row<'t>>, width: usize) -> Option<Witness> {
         self.types.spend(1 + rows.len() * width);
         if rows.is_empty() {
@@ -57,7 +63,7 @@ impl<'t> Elaborator<'_, 't> {
                 }
                 match arms.iter().position(Vec::is_empty).map(|index| constructors[index]) {
                     Some((name, arg)) => {
-                        format!("{}{}", self.text(name), if arg.is_some() { " _" } else { "" })
+                        format!("{}{}", self.symbols.text(name), if arg.is_some() { " _" } else { "" })
                     }
                     None => {
                         let defaults = rest(&is_wild);
@@ -71,7 +77,7 @@ impl<'t> Elaborator<'_, 't> {
                             let mut witness = self.unmatched(rows, width)?;
                             let contents = witness.pop().filter(|_| arg.is_some()).map(atomic);
                             witness.push(
-                                [self.text(name).to_owned()]
+                                [self.symbols.text(name).to_owned()]
                                     .into_iter()
                                     .chain(contents)
                                     .collect::<Vec<_>>()
@@ -117,7 +123,7 @@ impl<'t> Elaborator<'_, 't> {
         witness.push(match is_tuple {
             true => format!("({})", contents.collect::<Vec<_>>().join(", ")),
             false => {
-                let field = |(&label, pattern)| format!("{} = {pattern}", self.label_text(label));
+                let field = |(&label, pattern)| format!("{} = {pattern}", label_text(self.symbols, label));
                 format!("{{{}}}", labels.iter().zip(contents).map(field).collect::<Vec<_>>().join(", "))
             }
         });

@@ -5,10 +5,11 @@ use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
-use super::goals::Usage;
+use super::site::Usage;
 use crate::codes;
 use crate::entity::{Datatype, Definition, Entity, HIDDEN, Item, Module, Structure, name_of};
-use crate::syntax::ast::{self, Binding, Datatypes, DeclForm, ModuleForm};
+use crate::syntax::ast::{self, Binding, ConForm, Datatypes, DeclForm, Gap, ModuleForm, Qualifier};
+use crate::text::written;
 use crate::typed::{DecForm, ModuleTerm, PatForm, Place};
 use crate::types::{Con, Node, Purpose, Role};
 
@@ -27,6 +28,7 @@ fn declared_labels(decls: &[ast::Decl]) -> FxHashSet<Label> {
             DeclForm::Binding(Binding::Rec(group)) => {
                 labels.extend(group.iter().map(|member| Label::Value(member.name.form)))
             }
+            DeclForm::Gap(gap) => labels.extend(gap.names),
             DeclForm::Ffi(name, _) => labels.extend([Label::Value(name)]),
             _ => {}
         }
@@ -61,7 +63,11 @@ impl<'t> Elaborator<'_, 't> {
         // Nothing but the signature will see a structure that is matched at once.
         let observer = target.filter(|target| !target.is_nested).map(|target| target.signature);
         // What an `open` provides cannot be seen from the text.
-        let target = target.filter(|_| !decls.iter().any(|decl| matches!(decl.form, DeclForm::Open(_))));
+        let target = target.filter(|_| {
+            !decls.iter().any(|decl| {
+                matches!(decl.form, DeclForm::Open(_) | DeclForm::Gap(Gap { hides_names: true, .. }))
+            })
+        });
         let is_static = |decl: &ast::Decl| {
             matches!(
                 decl.form,
@@ -171,10 +177,11 @@ impl<'t> Elaborator<'_, 't> {
             if !matches!(item.label, Label::Index(_)) && seen.insert(item.label) {
                 return true;
             }
-            item.label = HIDDEN;
+            let was_hidden = matches!(std::mem::replace(&mut item.label, HIDDEN), Label::Index(_));
             match item.entity {
                 Entity::Data(_) | Entity::Constraint(..) => true,
-                Entity::Val { ty, .. } => self.conclusion(ty).is_some(),
+                Entity::Module(Module::Error) => was_hidden,
+                Entity::Val { ty, .. } => self.resolver().conclusion(ty).is_some(),
                 _ => false,
             }
         });
@@ -185,7 +192,7 @@ impl<'t> Elaborator<'_, 't> {
     /// Reads a declaration or specification, then tries the goals that it posed.
     pub(super) fn declaration<T>(&mut self, span: Span, read: impl FnOnce(&mut Self) -> T) -> T {
         let (outer, mark) = (std::mem::replace(&mut self.declaration, span), self.mark());
-        let result = read(self);
+        let result = self.independently(span, read);
         self.solve(mark);
         self.declaration = outer;
         result
@@ -206,8 +213,13 @@ impl<'t> Elaborator<'_, 't> {
                 if let Entity::Val { ty, .. } = &mut entity {
                     *ty = self.types.tidy(*ty);
                     self.require_well_formed(name.span, *ty);
+                    if self.types.summary(*ty).error {
+                        self.errors.add_untyped(span);
+                    }
                 }
-                self.export(items, name.form.map(Label::Value), name.span, entity);
+                let label = name.form.map_or(HIDDEN, Label::Value);
+                self.bind_declared(label, entity, matches!(binding, Binding::Val(..)).then_some(span));
+                items.push(Item { label, span: name.span, entity });
             }
         } else if !self.types.exhausted {
             self.declaration(span, |this| this.other_decl(decl, target, items));
@@ -263,6 +275,7 @@ impl<'t> Elaborator<'_, 't> {
                 self.declare(span, DecForm::Module(local, ModuleTerm::Disjoint(left, right), Module::Error));
                 (HIDDEN, Entity::Constraint(left, right))
             }
+            DeclForm::Gap(gap) => return self.gap(span, gap, items),
             _ => return self.web_decl(decl, items),
         };
         self.export(items, Some(label), span, entity);
@@ -274,13 +287,55 @@ impl<'t> Elaborator<'_, 't> {
             Module::Functor(_) => {
                 self.error(codes::BAD_MODULE, module.span, "a functor cannot be opened; apply it first")
             }
-            // Any name might have come from it.
-            Module::Error => self.scope.is_incomplete = true,
+            Module::Error => self.lose_names(span, items),
             Module::Structure(structure) => {
                 self.scope.open(structure);
+                if structure.has_gaps {
+                    self.lose_names(span, items);
+                }
                 self.export(items, None, span, Entity::Module(Module::Structure(structure)));
             }
         }
+    }
+
+    /// Notes that what is at `span` had an error, and might have bound any name.
+    pub(super) fn lose_names(&mut self, span: Span, items: &mut Vec<Item<'t>>) {
+        self.scope.is_incomplete = true;
+        self.errors.add_untyped(span);
+        items.push(Item::gap(span));
+    }
+
+    /// Binds the names of what had a syntax error, to entities that fit any use.
+    pub(super) fn gap(&mut self, span: Span, gap: Gap, items: &mut Vec<Item<'t>>) {
+        self.errors.any = true;
+        self.errors.has_lost_constraint |= written(self.sources, span).starts_with("constraint");
+        self.errors.add_untyped(span);
+        for &label in gap.names {
+            let entity = match label {
+                Label::Type(_) => Entity::manifest(Con::ERROR, Con::ERROR),
+                Label::Structure(_) => Entity::Module(Module::Error),
+                Label::Signature(_) => Entity::Signature(Module::Error),
+                _ => Entity::Val { ty: Con::ERROR, place: Place::Unplaced, declared: true },
+            };
+            self.export(items, Some(label), span, entity);
+        }
+        if gap.hides_names {
+            self.lose_names(span, items);
+        }
+    }
+
+    /// Whether a definition applies something that Ur/Web would know by its own path: one that is written with a
+    /// module, or is an item of the same signature.
+    fn applies_path(&mut self, mut definition: ast::Con<'t>) -> bool {
+        while let ConForm::Lam(_, inner) | ConForm::App(inner, _) | ConForm::Annotated(inner, _) =
+            definition.form
+        {
+            definition = inner;
+        }
+        let ConForm::Var(path) = definition.form else { return false };
+        !matches!(path.qualifier, Qualifier::Modules([]))
+            || matches!(self.scope.get(Label::Type(path.name)), Some(Entity::Con { con, .. })
+                if matches!(self.types.node(con), Node::Var(var) if self.types.var(var).name == self.qualified(path.name)))
     }
 
     /// `con name = definition`
@@ -293,6 +348,9 @@ impl<'t> Elaborator<'_, 't> {
             Node::Var(_) | Node::Meta(..) | Node::Name(_) | Node::Error if !class => body,
             _ => {
                 let name = self.qualified(name);
+                if self.types.summary(body).class && self.applies_path(definition) {
+                    self.class_functions.insert(name);
+                }
                 let purpose = if class { Purpose::Class } else { Purpose::Abbreviation };
                 self.types.make(Node::Alias { name, purpose, body })
             }

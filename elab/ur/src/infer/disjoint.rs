@@ -2,13 +2,12 @@
 //! Two atoms are disjoint if they are different constant names, or if a fact in scope says so.
 
 use rustc_hash::FxHashMap;
-use signet_common::Symbol;
+use signet_common::{Symbol, Symbols};
 use signet_kernel::syntax::Label;
 
-use super::Elaborator;
-use super::scope::{Lifetime, Time};
+use super::scope::{Lifetime, Scope, Time};
 use crate::entity::{Entity, Module};
-use crate::types::{Con, Node};
+use crate::types::{Con, Node, Types};
 
 #[derive(Default)]
 pub struct Facts {
@@ -49,7 +48,14 @@ impl Atoms {
     }
 }
 
-impl<'t> Elaborator<'_, 't> {
+pub struct Prover<'p, 't> {
+    pub types: &'p mut Types<'t>,
+    pub symbols: &'p mut Symbols,
+    pub scope: &'p mut Scope<'t>,
+    pub facts: &'p mut Facts,
+}
+
+impl<'t> Prover<'_, 't> {
     pub(super) fn atoms(&mut self, row: Con) -> Atoms {
         let (fields, parts) = self.types.row_parts(row);
         let parts: Vec<_> = parts.iter().map(|&part| self.types.unmapped(part)).collect();
@@ -89,7 +95,7 @@ impl<'t> Elaborator<'_, 't> {
         });
     }
 
-    fn learn(&mut self, left: Con, right: Con, lifetime: Lifetime) {
+    pub(super) fn learn(&mut self, left: Con, right: Con, lifetime: Lifetime) {
         let (a, b) = (self.atoms(left), self.atoms(right));
         for (a, b) in a.pairs(&b) {
             self.types.spend(16);

@@ -1,17 +1,17 @@
 //! Expressions (Ur, "Expression Typing"). A type that is wanted is pushed inwards where that is free.
 
 use rustc_hash::FxHashMap;
-use signet_common::{Span, Symbol};
+use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::{Label, Literal};
 
-use super::Elaborator;
-use super::goals::Usage;
 use super::implicits::{GUARDS, Hint};
 use super::pats::Bound;
+use super::site::Usage;
+use super::{Elaborator, coverage};
 use crate::codes;
 use crate::entity::Entity;
-use crate::syntax::ast::{self, At, Binding, ConForm, ExpForm, PatForm, Quantifier};
-use crate::typed::{Binder, DecForm, Place, Term, TermForm};
+use crate::syntax::ast::{self, At, Binding, ConForm, ExpForm, PatForm, Qualifier, Quantifier};
+use crate::typed::{Binder, DecForm, Pat, Place, Term, TermForm};
 use crate::types::{Con, Node};
 
 /// A term and its type.
@@ -66,9 +66,11 @@ impl<'t> Elaborator<'_, 't> {
             ExpForm::Var(..) | ExpForm::Tag(_) | ExpForm::Fold => {
                 return self.apply(span, exp, &[], Hint::None);
             }
-            ExpForm::Apply(function, args) | ExpForm::Markup(function, args) => {
-                return self.apply(span, function, args, Hint::None);
+            ExpForm::Apply(function, args) => return self.apply(span, function, args, Hint::None),
+            ExpForm::Markup(function, args) => {
+                return self.independently(span, |this| this.apply(span, function, args, Hint::None));
             }
+            ExpForm::Derived(&origin, inner) => return self.derived(origin, inner, None),
             ExpForm::Annotated(exp, ty) => {
                 let ty = self.ty(ty);
                 return (self.check(exp, ty, Usage::Expression), ty);
@@ -118,7 +120,7 @@ impl<'t> Elaborator<'_, 't> {
             }
             (_, Node::Guard(left, right, ty)) if self.is_2008() => {
                 let body = self.scoped(|this| {
-                    this.assume_disjoint(left, right);
+                    this.prover().assume_disjoint(left, right);
                     this.check(exp, ty, usage)
                 });
                 return self.term(span, TermForm::Gen(Binder::Guard(left, right), ty, body));
@@ -133,14 +135,24 @@ impl<'t> Elaborator<'_, 't> {
                 let (form, _) = self.let_term(bindings, |this| (this.check(body, wanted, usage), wanted));
                 return self.term(span, form);
             }
-            (ExpForm::Markup(function, args), _) => self.apply(span, function, args, Hint::Context(wanted)),
+            (ExpForm::Derived(&origin, inner), _) => {
+                return self.derived(origin, inner, Some((wanted, usage))).0;
+            }
+            (ExpForm::Markup(function, args), _) => {
+                return self.independently(span, |this| {
+                    let (term, found) = this.apply(span, function, args, Hint::Context(wanted));
+                    this.equate(span, usage, found, wanted);
+                    term
+                });
+            }
             (ExpForm::Apply(function @ At { form: ExpForm::Var(path, _), .. }, args), Node::App(..))
-                if matches!(self.text(path.name), "return" | "bind") && !self.is_2008() =>
+                if !self.is_2008() && self.takes_hint(*path) =>
             {
                 self.apply(span, function, args, Hint::Result(wanted))
             }
             (ExpForm::Record(fields @ [_, ..]), Node::Record(row)) => {
                 let hints = self.types.row_parts(row).0;
+                let usage = if matches!(usage, Usage::Attribute(..)) { Usage::Expression } else { usage };
                 let (form, ty) = self.record(fields, hints, usage);
                 (self.term(span, form), ty)
             }
@@ -151,6 +163,18 @@ impl<'t> Elaborator<'_, 't> {
         };
         self.equate(span, usage, found, wanted);
         term
+    }
+
+    /// Whether a function is one whose result says what its argument should be.
+    fn takes_hint(&self, path: ast::Path) -> bool {
+        let name = self.text(path.name);
+        matches!(name, "return" | "bind") || name == "Some" && matches!(path.qualifier, Qualifier::Library(_))
+    }
+
+    fn require_exhaustive(&mut self, span: Span, arms: &[Pat<'t>]) {
+        if let Some(witness) = coverage::unmatched(&mut self.types, self.symbols, arms) {
+            self.error(codes::INEXHAUSTIVE, span, format!("no pattern here matches `{witness}`"));
+        }
     }
 
     /// Checks a static abstraction, if the type that is wanted has the same form.
@@ -206,7 +230,7 @@ impl<'t> Elaborator<'_, 't> {
             // Only a parameter that is a variable with a written type can be an instance.
             let is_variable = matches!(pat.form, PatForm::Annotated(At { form: PatForm::Var(_), .. }, _));
             this.bind_parameters(&bound, is_variable);
-            if fits {
+            if fits && !this.errors.has_failed(this.phrase) {
                 this.require_exhaustive(pat.span, &[typed]);
             }
             match wanted {
@@ -228,7 +252,7 @@ impl<'t> Elaborator<'_, 't> {
                 self.scope.bind(Label::Value(name), entity);
             }
             if may_be_instances && declared {
-                self.add_instances(entity);
+                self.resolver().add_instances(entity, None);
             }
         }
     }
@@ -255,7 +279,7 @@ impl<'t> Elaborator<'_, 't> {
                 (typed, this.check(body, wanted, usage))
             }));
         }
-        if fits {
+        if fits && !self.errors.has_failed(self.phrase) {
             self.require_exhaustive(span, &typed_arms.iter().map(|arm| arm.0).collect::<Vec<_>>());
         }
         self.term(span, TermForm::Case(term, self.list(&typed_arms)))
@@ -269,9 +293,10 @@ impl<'t> Elaborator<'_, 't> {
         self.hoisting(|this| {
             let mut decs = Vec::with_capacity(bindings.len());
             for binding in bindings {
-                let (dec, values) = this.binding(binding.form);
+                let (dec, values) = this.independently(binding.span, |this| this.binding(binding.form));
                 for (name, entity) in values {
-                    this.bind(name.form.map_or(crate::entity::HIDDEN, Label::Value), entity);
+                    let val = matches!(binding.form, Binding::Val(..)).then_some(binding.span);
+                    this.bind_declared(name.form.map_or(crate::entity::HIDDEN, Label::Value), entity, val);
                 }
                 decs.push((binding.span, dec));
             }
@@ -286,7 +311,9 @@ impl<'t> Elaborator<'_, 't> {
             Binding::Val(pat, exp) => {
                 let (typed, ty, bound) = self.pattern(pat);
                 let term = self.check(exp, ty, Usage::Expression);
-                self.require_exhaustive(pat.span, &[typed]);
+                if !self.errors.has_failed(self.phrase) {
+                    self.require_exhaustive(pat.span, &[typed]);
+                }
                 (DecForm::Val(typed, term), bound)
             }
             Binding::Rec(group) => self.recursive(group),
@@ -301,20 +328,24 @@ impl<'t> Elaborator<'_, 't> {
     }
 
     fn recursive(&mut self, group: &[ast::Recursive<'t>]) -> (DecForm<'t>, Vec<Bound>) {
-        let header = |ast::Recursive { name, ty, .. }: &ast::Recursive<'t>| {
-            let local = self.new_local(Some(name.form));
-            Bound { name: Some(name.form), span: name.span, local, ty: self.ty(ty), declared: true }
+        let header = |ast::Recursive { name, ty, body }: &ast::Recursive<'t>| {
+            let (local, mut ty) = (self.new_local(Some(name.form)), self.ty(ty));
+            if !is_function(body) {
+                let message = format!("`{}` is recursive, so it must be a function", self.text(name.form));
+                let error = Diagnostic::new(codes::BAD_RECURSION, name.span, message);
+                self.report(error.help("give it a parameter, such as `()`, or declare it with `val`"));
+                ty = Con::ERROR;
+            }
+            Bound { name: Some(name.form), span: name.span, local, ty, declared: true }
         };
         let bound: Vec<_> = group.iter().map(header).collect();
         let members: Vec<_> = self.hoisting(|this| {
             this.bind_parameters(&bound, true);
             let define = |(member, bound): (&ast::Recursive<'t>, &Bound)| {
-                let term = this.check(member.body, bound.ty, Usage::Expression);
-                if !is_function(member.body) {
-                    let message =
-                        format!("`{}` is recursive, so it must be a function", this.text(member.name.form));
-                    this.error(codes::BAD_RECURSION, member.name.span, message);
-                }
+                let phrase = if group.len() > 1 { member.body.span } else { this.phrase };
+                let term =
+                    this.independently(phrase, |this| this.check(member.body, bound.ty, Usage::Expression));
+
                 (bound.local, bound.ty, term)
             };
             group.iter().zip(&bound).map(define).collect()
@@ -382,6 +413,14 @@ impl<'t> Elaborator<'_, 't> {
             _ => None,
         };
         let contents = known.unwrap_or_else(|| {
+            if !self.errors.advises()
+                && let Node::Record(row) = self.types.head(ty)
+                && self.types.field(row, name).is_err()
+            {
+                let message = format!("this record has no field `{}`", self.describer().field_text(name));
+                self.error(codes::FIELD_MISMATCH, written.span, message);
+                return Con::ERROR;
+            }
             let contents = self.unknown(span, Con::TYPE);
             let field = self.types.row(Con::TYPE, &[(name, contents)], &[]);
             if self.without(span, written.span, ty, field) == Con::ERROR { Con::ERROR } else { contents }

@@ -2,48 +2,17 @@
 
 use std::cell::Cell;
 
-use signet_common::{Span, Symbol};
-use signet_kernel::syntax::Label;
+use signet_common::{Diagnostic, Edit, Span};
 
 use super::Elaborator;
 use super::instances::{Failure, Patience};
-use super::scope::Time;
+use super::late_constraints::{self, Needy};
+use super::site::{Site, Usage};
+use crate::codes;
+use crate::entity::Item;
+use crate::text::written;
 use crate::typed::{Term, TermForm};
 use crate::types::{Con, Context, Equation, Mismatch, Node, Reason, Var};
-
-/// What a phrase was being used as, which decides how an error about it is worded.
-#[derive(Clone, Copy)]
-pub enum Usage {
-    Expression,
-    /// An argument of the function with this name.
-    Argument(Symbol),
-    /// It is applied to an argument.
-    Function,
-    /// A field is taken from it.
-    Record,
-    Pattern,
-    /// It is run for its effect, before a `;`.
-    Statement,
-    /// The start tag of an element.
-    Tag(Symbol),
-    /// It must match this item of a signature.
-    Component(Label),
-    /// A structure left this item to be inferred.
-    Omitted(Label),
-    /// A type was inferred for it.
-    Inferred,
-    /// The two types are kinds.
-    Kind,
-}
-
-/// Where a goal was posed.
-#[derive(Clone, Copy)]
-pub struct Site {
-    pub span: Span,
-    pub usage: Usage,
-    pub declaration: Span,
-    pub time: Time,
-}
 
 #[derive(Clone, Copy)]
 enum Claim<'t> {
@@ -69,6 +38,8 @@ pub struct Goals<'t> {
     disjoint: Vec<(Site, Con, Con)>,
     /// In a signature, the keys of a table need no instances.
     pub skips_instances: bool,
+    /// In a signature, a later `constraint` may yet prove what fails.
+    pub awaits_constraints: bool,
 }
 
 /// Separates older goals from newer ones.
@@ -80,7 +51,7 @@ pub struct Mark {
 
 impl<'t> Elaborator<'_, 't> {
     pub(super) fn site(&self, span: Span, usage: Usage) -> Site {
-        Site { span, usage, declaration: self.declaration, time: self.scope.now }
+        Site { span, usage, phrase: self.phrase, declaration: self.declaration, time: self.scope.now }
     }
 
     pub(super) fn mark(&self) -> Mark {
@@ -121,7 +92,63 @@ impl<'t> Elaborator<'_, 't> {
         result.map_err(|mismatch| self.report_mismatch(site, whole, mismatch)).is_ok()
     }
 
-    pub(super) fn take_postponed(&mut self, site: Site, whole: (Con, Con)) {
+    fn report_mismatch(&mut self, site: Site, whole: (Con, Con), mismatch: Mismatch) {
+        self.report_at(site, |describer| describer.mismatch(site, whole, mismatch));
+    }
+
+    fn report_instance(&mut self, site: Site, goal: Con, failure: Failure) {
+        match failure {
+            Failure::Differs(mismatch) => self.report_mismatch(site, (goal, goal), mismatch),
+            Failure::Missing(missing) if self.may_have_been_lost(missing) => {}
+            Failure::Missing(missing) => {
+                self.report_at(site, |describer| describer.no_instance(site, goal, missing))
+            }
+            Failure::Stuck => self.report_at(site, |describer| describer.undetermined_instance(site, goal)),
+        }
+    }
+
+    fn may_have_been_lost(&mut self, instance: Con) -> bool {
+        let Some((class, ..)) = self.types.class_application(instance) else { return false };
+        let class = self.describer().plain_atom(class);
+        self.errors.may_have_lost_instance(self.sources, &class)
+    }
+
+    fn find_instance(&mut self, site: Site, ty: Con, patience: Patience) -> Result<Term<'t>, Failure> {
+        self.types.origin = site.span;
+        let found = self.resolver().find(site.time, ty, patience);
+        self.take_postponed(site, (ty, ty));
+        for val in std::mem::take(&mut self.instances.unusable).into_iter().filter(|_| found.is_ok()) {
+            let keyword = Span { start: val.start, end: val.start + "val".len() as u32 };
+            let message =
+                "Ur/Web cannot use this instance here, because it has premises and is declared with `val`";
+            let warning = Diagnostic::new(codes::UNUSABLE_INSTANCE, keyword, message)
+                .label(site.span, "it is needed here");
+            let has_parameters = written(self.sources, val)
+                .split(['=', ':'])
+                .next()
+                .is_some_and(|head| head.contains(['[', '(']));
+            self.errors.add(
+                warning.fix("declare it with `fun`", has_parameters.then(|| Edit::replace(keyword, "fun"))),
+            );
+        }
+        found
+    }
+
+    /// Whether a disjointness goal since `mark` is false, as far as is known.
+    pub(super) fn lacks_constraint(&mut self, mark: Mark) -> bool {
+        (mark.disjoint..self.goals.disjoint.len()).any(|position| {
+            let (site, left, right) = self.goals.disjoint[position];
+            self.prover().prove_disjoint(site.time, left, right, true).is_err()
+        })
+    }
+
+    /// Lets the constraints of a signature prove the goals that it has posed since `mark`.
+    pub(super) fn hoist_constraints(&mut self, mark: Mark, needy: Needy, items: &mut Vec<Item<'t>>) {
+        let goals = self.goals.disjoint[mark.disjoint..].to_vec();
+        late_constraints::hoist(&mut self.prover(), items, needy, &goals);
+    }
+
+    fn take_postponed(&mut self, site: Site, whole: (Con, Con)) {
         let goals = self.types.postponed.drain(..).map(|equation| Claim::Equal(equation, whole));
         self.goals.open.extend(goals.map(|claim| Goal { site, claim, tried: None }));
     }
@@ -203,7 +230,7 @@ impl<'t> Elaborator<'_, 't> {
                     self.settle(site, equation, (equation.found, kind))
                 }
                 _ => {
-                    self.report_component(site, tuple, index);
+                    self.report_at(site, |describer| describer.no_component(site.span, tuple, index));
                     false
                 }
             },
@@ -265,13 +292,19 @@ impl<'t> Elaborator<'_, 't> {
         self.check_limits();
     }
 
+    fn are_constants(&self, atoms: (Con, Con)) -> bool {
+        matches!((self.types.node(atoms.0), self.types.node(atoms.1)), (Node::Name(_), Node::Name(_)))
+    }
+
     fn solve_disjointness(&mut self, mark: Mark, is_last: bool) {
-        self.retry_facts();
+        self.prover().retry_facts();
         for (site, left, right) in self.goals.disjoint.split_off(mark.disjoint) {
-            match self.prove_disjoint(site.time, left, right, is_last) {
+            match self.prover().prove_disjoint(site.time, left, right, is_last) {
                 Ok(true) => {}
                 Ok(false) => self.goals.disjoint.push((site, left, right)),
-                Err(atoms) => self.report_overlap(site, (left, right), atoms),
+                Err(_) if self.goals.awaits_constraints => self.goals.disjoint.push((site, left, right)),
+                Err(atoms) if self.errors.has_lost_constraint && !self.are_constants(atoms) => {}
+                Err(atoms) => self.report_at(site, |describer| describer.overlap(site, (left, right), atoms)),
             }
         }
     }
@@ -285,7 +318,7 @@ impl<'t> Elaborator<'_, 't> {
             self.rounds(all, Patience::Late);
             let progress = self.types.progress;
             self.types.default_units();
-            if self.types.progress == progress && self.diagnostics.errors() == 0 {
+            if self.types.progress == progress && !self.errors.any {
                 self.types.guessing = true;
                 self.forget_tries(all);
                 self.round(all, Patience::Late, false);
@@ -297,7 +330,7 @@ impl<'t> Elaborator<'_, 't> {
         }
         self.solve_disjointness(all, true);
         // After an error, what is undetermined is most likely a consequence.
-        if self.diagnostics.errors() > 0 {
+        if self.errors.any {
             return;
         }
         for Goal { site, claim, .. } in std::mem::take(&mut self.goals.open) {
@@ -306,11 +339,19 @@ impl<'t> Elaborator<'_, 't> {
                     self.report_mismatch(site, whole, Mismatch { equation, reason: Reason::Stuck });
                 }
                 Claim::Instance(ty, _) => self.report_instance(site, ty, Failure::Stuck),
-                Claim::Component(tuple, index, _) => self.report_component(site, tuple, index),
+                Claim::Component(tuple, index, _) => {
+                    self.report_at(site, |describer| describer.no_component(site.span, tuple, index))
+                }
             }
         }
         for (site, left, right) in std::mem::take(&mut self.goals.disjoint) {
-            self.report_undetermined_rows(site, left, right);
+            self.report_at(site, |describer| describer.undetermined_rows(site, left, right));
+        }
+        let inferred = std::mem::take(&mut self.inferred);
+        if !self.errors.any
+            && let Some((site, overlap)) = self.prover().ill_formed(inferred)
+        {
+            self.report_at(site, |describer| describer.overlap(site, overlap.rows, overlap.atoms));
         }
     }
 }

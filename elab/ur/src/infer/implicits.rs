@@ -2,16 +2,17 @@
 //!
 //! These are supplied after a variable, and again after each argument that it is applied to.
 
-use signet_common::{Diagnostic, Span, Symbol};
+use signet_common::{Diagnostic, Edit, Span, Symbol};
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
 use super::exps::Typed;
-use super::goals::Usage;
-use super::scope::needs_library;
-use crate::codes;
+use super::markup::tag_of;
+use super::site::Usage;
+use crate::codes::{self, needs_library};
 use crate::entity::{Datatype, Entity};
 use crate::syntax::ast::{self, Arg, ExpForm, Implicits, Path, Qualifier};
+use crate::text::written;
 use crate::typed::{Argument, Binder, Constructor, Term, TermForm};
 use crate::types::{Con, Node, Role};
 
@@ -43,17 +44,6 @@ struct Partial<'t> {
     supply: Supply,
     /// The variable at its head.
     name: Option<Symbol>,
-}
-
-/// The tag that an argument of `tag` names, if it is that argument.
-fn tag_of(mut exp: ast::Exp) -> Option<Symbol> {
-    loop {
-        match exp.form {
-            ExpForm::Tag(path) => return Some(path.name),
-            ExpForm::Apply(function, _) => exp = function,
-            _ => return None,
-        }
-    }
 }
 
 impl<'t> Elaborator<'_, 't> {
@@ -93,7 +83,7 @@ impl<'t> Elaborator<'_, 't> {
             self.types.spend(1);
             if !self.types.summary(con).class || self.types.exhausted {
                 continue;
-            } else if self.gives_class(con, false) {
+            } else if self.is_class_in_record(con) {
                 return true;
             }
             match self.types.node(con) {
@@ -102,6 +92,18 @@ impl<'t> Elaborator<'_, 't> {
             }
         }
         false
+    }
+
+    /// Ur/Web looks through an abbreviation only as far as eta reduction goes, unless it names its class by a path.
+    fn is_class_in_record(&mut self, con: Con) -> bool {
+        let Node::Alias { name, .. } = self.types.node(con) else { return self.gives_class(con, false) };
+        let (mut body, mut arity) = (self.types.whnf(con), 0);
+        while let Node::Lam { body: inner, .. } = self.types.node(body) {
+            (body, arity) = (self.types.whnf(inner), arity + 1);
+        }
+        let args = self.types.arguments(body);
+        let is_class = args.iter().map(|&arg| self.types.head(arg)).eq((0..arity).rev().map(Node::Bound));
+        (is_class || self.class_functions.contains(&name)) && self.gives_class(con, false)
     }
 
     /// Whether a constructor is a class, or `fn x => c …` for a class `c`, or (if `applied`) an application of one.
@@ -236,9 +238,23 @@ impl<'t> Elaborator<'_, 't> {
             && self.scope.get(Label::Value(path.name)).is_none()
         {
             if self.has_library {
-                self.report_unknown_tag(span, path.name);
-            } else if !self.failed.contains(&self.declaration) {
+                let error = self.describer().unknown_tag(span, path.name);
+                self.errors.fail(self.phrase);
+                if !self.scope.is_incomplete
+                    && self.errors.is_new_cause(self.declaration, error.message.clone())
+                {
+                    self.report(error);
+                }
+            } else {
                 self.report(needs_library(span, "XML"));
+            }
+            return Partial { typed: self.broken(), supply: NOTHING, name: None };
+        }
+        if self.hides_tag(path) {
+            let error = self.describer().hidden_tag(span, path.name);
+            self.errors.fail(self.phrase);
+            if self.errors.is_new_cause(self.declaration, error.message.clone()) {
+                self.report(error);
             }
             return Partial { typed: self.broken(), supply: NOTHING, name: None };
         }
@@ -296,7 +312,8 @@ impl<'t> Elaborator<'_, 't> {
             _ => {}
         }
         let is_variable = matches!(function.form, ExpForm::Var(..));
-        let mut applied = function.span;
+        let is_statement = matches!(function.form, ExpForm::Var(Path { qualifier: Qualifier::Library(_), name }, _) if self.text(name) == "bind");
+        let (mut applied, mut start_tag) = (function.span, None);
         for (position, &arg) in args.iter().enumerate() {
             let broken = self.broken();
             let (form, ty) = match arg {
@@ -305,7 +322,34 @@ impl<'t> Elaborator<'_, 't> {
                     partial.typed = broken;
                     break;
                 }
-                Arg::Exp(arg) => self.value_argument(applied, &partial, arg),
+                Arg::Exp(arg) => {
+                    let (domain, range) = self.parameter(applied, partial.typed.1, arg);
+                    let usage = tag_of(arg)
+                        .map(Usage::Tag)
+                        .or(partial.name.map(Usage::Argument))
+                        .unwrap_or(Usage::Expression);
+                    let typed = match (arg.form, &args[position + 1..]) {
+                        (ExpForm::Record(attributes), &[Arg::Exp(head), _])
+                            if let Some(tag) = tag_of(head) =>
+                        {
+                            let (head, (form, ty)) = self.start_tag(tag, head, attributes);
+                            start_tag = Some(head);
+                            Some((self.term(arg.span, form), ty))
+                        }
+                        _ => start_tag.take(),
+                    };
+                    let term = match typed {
+                        Some((term, ty)) => {
+                            self.equate(arg.span, usage, ty, domain);
+                            term
+                        }
+                        None if is_statement => {
+                            self.independently(arg.span, |this| this.check(arg, domain, usage))
+                        }
+                        None => self.check(arg, domain, usage),
+                    };
+                    (TermForm::App(partial.typed.0, term), range)
+                }
                 Arg::Con(arg) => self.con_argument(partial.typed, arg),
                 Arg::Proof(here) => self.proof_argument(applied, here, partial.typed),
             };
@@ -330,44 +374,32 @@ impl<'t> Elaborator<'_, 't> {
         })
     }
 
-    fn inherit_context(&mut self, function: ast::Exp<'t>, ty: Con, wanted: Con) {
-        let context_of = |ty: Con| {
-            let ty = self.types.whnf(ty);
-            let Node::App(partial, _) = self.types.node(ty) else { return None };
-            let Node::App(partial, _) = self.types.node(partial) else { return None };
-            if let Node::App(xml, context) = self.types.node(partial) { Some((xml, context)) } else { None }
-        };
-        if let [Some((xml, found)), Some((other, wanted))] = [ty, wanted].map(context_of)
-            && let (true, Node::Var(xml)) = (xml == other, self.types.node(xml))
-        {
-            let usage = tag_of(function).map_or(Usage::Expression, Usage::Tag);
-            self.equate_argument(function.span, usage, (xml, 0), found, wanted);
-        }
-    }
-
-    fn value_argument(
-        &mut self,
-        span: Span,
-        function: &Partial<'t>,
-        arg: ast::Exp<'t>,
-    ) -> (TermForm<'t>, Con) {
-        let (term, ty) = function.typed;
-        let (domain, range) = match self.types.head(ty) {
-            Node::Arrow(domain, range) => (domain, range),
-            Node::Error => (Con::ERROR, Con::ERROR),
-            _ => {
-                let (domain, range) = (self.unknown(arg.span, Con::TYPE), self.unknown(span, Con::TYPE));
-                let arrow = self.types.arrow(domain, range);
-                if self.equate(span, Usage::Function, ty, arrow) {
-                    (domain, range)
-                } else {
-                    (Con::ERROR, Con::ERROR)
-                }
+    /// The domain and range of the function at `span`, which is applied to `arg`.
+    fn parameter(&mut self, span: Span, ty: Con, arg: ast::Exp<'t>) -> (Con, Con) {
+        match self.types.head(ty) {
+            // What had an error may have been the type of an instance, which takes no argument.
+            Node::Arrow(domain, _)
+                if self.types.summary(domain).error && self.types.whnf(domain) == Con::ERROR =>
+            {
+                return (Con::ERROR, Con::ERROR);
             }
-        };
-        let usage =
-            tag_of(arg).map(Usage::Tag).or(function.name.map(Usage::Argument)).unwrap_or(Usage::Expression);
-        (TermForm::App(term, self.check(arg, domain, usage)), range)
+            Node::Arrow(domain, range) => return (domain, range),
+            Node::Error => return (Con::ERROR, Con::ERROR),
+            _ => {}
+        }
+        // An argument that is unbound, such as ML's `andalso`, is the likelier cause.
+        if let ExpForm::Var(Path { qualifier: Qualifier::Modules([]), name }, _) = arg.form
+            && self.scope.get(Label::Value(name)).is_none()
+        {
+            return (Con::ERROR, Con::ERROR);
+        }
+        let (domain, range) = (self.unknown(arg.span, Con::TYPE), self.unknown(span, Con::TYPE));
+        let arrow = self.types.arrow(domain, range);
+        if self.equate(span, Usage::Function(arg.span), ty, arrow) {
+            (domain, range)
+        } else {
+            (Con::ERROR, Con::ERROR)
+        }
     }
 
     fn con_argument(&mut self, (term, ty): Typed<'t>, arg: ast::Con<'t>) -> (TermForm<'t>, Con) {
@@ -381,8 +413,10 @@ impl<'t> Elaborator<'_, 't> {
             }
             Node::Error => (TermForm::Error, Con::ERROR),
             _ => {
-                let message =
-                    format!("a constructor is given here, but the function has type {}", self.show(ty));
+                let message = format!(
+                    "a constructor is given here, but the function has type {}",
+                    self.describer().show(ty)
+                );
                 let help = if self.is_2008() { "`@f`" } else { "`@@f`" };
                 let help = format!("implicit arguments are inferred, unless the function is written {help}");
                 self.report(Diagnostic::new(codes::TYPE_MISMATCH, arg.span, message).help(help));
@@ -394,6 +428,12 @@ impl<'t> Elaborator<'_, 't> {
     fn proof_argument(&mut self, span: Span, here: Span, (term, ty): Typed<'t>) -> (TermForm<'t>, Con) {
         let (left, right, body) = match self.types.head(ty) {
             Node::Guard(left, right, body) => (left, right, body),
+            _ if written(self.sources, Span { end: here.end + 1, ..here }) == "!=" => {
+                let span = Span { end: here.end + 1, ..here };
+                let error = Diagnostic::new(codes::SYNTAX, span, "Ur has no operator `!=`");
+                self.report(error.fix("write `<>`", [Edit::replace(span, "<>")]));
+                return (TermForm::Error, Con::ERROR);
+            }
             _ => {
                 let [left, right] = [(); 2].map(|()| {
                     let contents = self.unknown(here, Con::SORT);

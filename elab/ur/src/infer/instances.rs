@@ -1,15 +1,14 @@
 //! Finds instances of classes, builds folders, and fills records of either.
 
+use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
-use signet_common::Span;
+use signet_common::{Span, Symbol, Symbols};
 use signet_kernel::syntax::Label;
 
-use super::Elaborator;
-use super::goals::Site;
-use super::scope::{Lifetime, Time};
+use super::scope::{Lifetime, Scope, Time};
 use crate::entity::{Entity, Module, Structure};
 use crate::typed::{Argument, Place, Term, TermForm};
-use crate::types::{Con, Context, Mismatch, Node, Role};
+use crate::types::{Con, Context, Mismatch, Node, Role, Types};
 
 /// How long a chain of instances may be.
 const MAX_PREMISES: usize = 1000;
@@ -21,6 +20,8 @@ struct Instance<'t> {
     lifetime: Lifetime,
     /// The newest instance of the same chain that was visible when this one appeared.
     previous: Option<usize>,
+    /// Its `val`, if it has premises. Ur/Web cannot use such an instance in the structure that declares it.
+    unusable: Option<Span>,
 }
 
 /// Selects some of the instances of a class.
@@ -40,6 +41,8 @@ pub struct Instances<'t> {
     holders: FxHashMap<*const Structure<'t>, &'t [Entity<'t>]>,
     /// The goals that the current one is a premise of.
     pursued: Vec<Con>,
+    /// The `val` of each instance that was just used, and that Ur/Web could not have used.
+    pub unusable: Vec<Span>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +64,27 @@ pub enum Failure {
 
 type Found<'t> = Result<Term<'t>, Failure>;
 
-impl<'t> Elaborator<'_, 't> {
+pub struct Resolver<'r, 't> {
+    pub arena: &'t Bump,
+    pub types: &'r mut Types<'t>,
+    pub symbols: &'r mut Symbols,
+    pub scope: &'r mut Scope<'t>,
+    pub instances: &'r mut Instances<'t>,
+    /// The name of each variable. An instance needs one, though it may have been bound by `_`.
+    pub locals: &'r mut [Option<Symbol>],
+    pub top: Module<'t>,
+}
+
+impl<'t> Resolver<'_, 't> {
+    fn list<T: Copy>(&self, items: &[T]) -> &'t [T] {
+        self.arena.alloc_slice_copy(items)
+    }
+
+    /// A term that is not written anywhere.
+    fn term(&self, form: TermForm<'t>) -> Term<'t> {
+        self.arena.alloc((Span::NONE, form))
+    }
+
     /// The class that a type concludes with and its arguments, if its premises are all classes.
     pub(super) fn conclusion(&mut self, mut ty: Con) -> Option<(Con, Vec<Con>)> {
         let mut has_premises = false;
@@ -84,6 +107,13 @@ impl<'t> Elaborator<'_, 't> {
         }
     }
 
+    fn has_premises(&mut self, ty: Con) -> bool {
+        match self.types.head(ty) {
+            Node::Forall { body, .. } => self.has_premises(body),
+            node => matches!(node, Node::Arrow(..)) && self.types.class_application(ty).is_none(),
+        }
+    }
+
     /// What must be identical in two arguments of a class for them to be equal.
     fn key(&mut self, args: &[Con]) -> Option<Con> {
         let first = self.types.whnf(*args.first()?);
@@ -96,11 +126,12 @@ impl<'t> Elaborator<'_, 't> {
     }
 
     /// Makes a value an instance if it has the type of one, and likewise the values of a structure.
-    pub(super) fn add_instances(&mut self, entity: Entity<'t>) {
+    /// `val` is the declaration that binds the value, if it is a `val`.
+    pub(super) fn add_instances(&mut self, entity: Entity<'t>, val: Option<Span>) {
         self.types.spend(1);
         match entity {
             Entity::Module(Module::Structure(structure)) if !self.types.exhausted => {
-                self.instance_holders(structure).iter().for_each(|&entity| self.add_instances(entity));
+                self.instance_holders(structure).iter().for_each(|&entity| self.add_instances(entity, None));
             }
             Entity::Val { ty, place, .. } => {
                 let Some((class, args)) = self.conclusion(ty) else { return };
@@ -110,6 +141,7 @@ impl<'t> Elaborator<'_, 't> {
                 self.types.spend(32);
                 let (key, lifetime) =
                     (self.key(&args).map_or(Key::Open, Key::Head), self.scope.new_instance());
+                let unusable = val.filter(|_| self.has_premises(ty));
                 for chain in [(class, key), (class, Key::All)] {
                     let previous = self.newest_instance(chain, lifetime.start);
                     self.instances.chains.entry(chain).or_default().push(Instance {
@@ -117,6 +149,7 @@ impl<'t> Elaborator<'_, 't> {
                         ty,
                         lifetime,
                         previous,
+                        unusable,
                     });
                 }
             }
@@ -170,19 +203,17 @@ impl<'t> Elaborator<'_, 't> {
         candidates
     }
 
-    pub(super) fn find_instance(&mut self, site: Site, ty: Con, patience: Patience) -> Found<'t> {
-        self.types.origin = site.span;
+    pub(super) fn find(&mut self, time: Time, ty: Con, patience: Patience) -> Found<'t> {
         let attempt = self.types.begin_attempt();
-        let found = self.instance(site.time, ty, patience);
+        let found = self.instance(time, ty, patience);
         self.types.end_attempt(attempt, found.is_ok());
-        self.take_postponed(site, (ty, ty));
         found
     }
 
     fn instance(&mut self, time: Time, ty: Con, patience: Patience) -> Found<'t> {
         let ty = self.types.tidy(ty);
         if self.types.summary(ty).error || self.types.exhausted {
-            return Ok(self.term(Span::NONE, TermForm::Error));
+            return Ok(self.term(TermForm::Error));
         }
         if self.instances.pursued.len() > MAX_PREMISES || self.instances.pursued.contains(&ty) {
             return Err(Failure::Missing(self.instances.pursued[0]));
@@ -216,7 +247,7 @@ impl<'t> Elaborator<'_, 't> {
         let fields = self.known_fields(ty, row)?.iter();
         let fields = fields.map(|&(name, ty)| Ok((name, self.instance(time, ty, patience)?)));
         let fields = fields.collect::<Result<Vec<_>, _>>()?;
-        Ok(self.term(Span::NONE, TermForm::Record(self.list(&fields))))
+        Ok(self.term(TermForm::Record(self.list(&fields))))
     }
 
     /// `Folder.cons` for each field in the order in which it was written, around `Folder.nil`.
@@ -227,14 +258,14 @@ impl<'t> Elaborator<'_, 't> {
         else {
             return Err(Failure::Missing(ty));
         };
-        let mut folder = self.term(Span::NONE, TermForm::Inst(nil, self.list(&[Argument::Kind(kind)])));
+        let mut folder = self.term(TermForm::Inst(nil, self.list(&[Argument::Kind(kind)])));
         let mut rest = self.types.row(kind, &[], &[]);
         for (position, &(name, contents)) in fields.iter().enumerate().rev() {
             let first = self.types.row(Con::UNIT, &[(name, Con::UNIT)], &[]);
             let cons_args = [rest, name, contents].map(Argument::Con);
             let args = [&[Argument::Kind(kind)], &cons_args[..], &[Argument::Disjoint(first, rest)]].concat();
-            let cons = self.term(Span::NONE, TermForm::Inst(cons, self.list(&args)));
-            folder = self.term(Span::NONE, TermForm::App(cons, folder));
+            let cons = self.term(TermForm::Inst(cons, self.list(&args)));
+            folder = self.term(TermForm::App(cons, folder));
             rest = self.types.make(Node::Row(kind, &fields[position..], &[]));
         }
         Ok(folder)
@@ -247,7 +278,7 @@ impl<'t> Elaborator<'_, 't> {
             return None;
         };
         let Entity::Val { place, .. } = folder.get(Label::Value(name))?.entity else { return None };
-        Some(self.term(Span::NONE, TermForm::Place(place)))
+        Some(self.term(TermForm::Place(place)))
     }
 
     /// The first argument of a class chooses the instance, which may then determine the others.
@@ -327,20 +358,21 @@ impl<'t> Elaborator<'_, 't> {
             let context = Context { argument: class.map(|class| (class, position)), field: None };
             self.types.unify_in(context, given, wanted).map_err(|mismatch| match position {
                 0 => Failure::Missing(goal.0),
-                _ => Failure::Differs(self.frozen(mismatch)),
+                _ => Failure::Differs(self.types.frozen(mismatch)),
             })?;
         }
         if is_vague && !self.types.guessing {
             return Err(Failure::Stuck);
         }
-        let mut term = self.term(Span::NONE, TermForm::Place(instance.place));
+        let mut term = self.term(TermForm::Place(instance.place));
         if !params.is_empty() {
-            term = self.term(Span::NONE, TermForm::Inst(term, self.list(&params)));
+            term = self.term(TermForm::Inst(term, self.list(&params)));
         }
         for premise in premises {
             let evidence = self.instance(time, premise, patience)?;
-            term = self.term(Span::NONE, TermForm::App(term, evidence));
+            term = self.term(TermForm::App(term, evidence));
         }
+        self.instances.unusable.extend(instance.unusable);
         Ok(term)
     }
 }

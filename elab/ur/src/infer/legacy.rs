@@ -41,9 +41,10 @@ impl<'t> Elaborator<'_, 't> {
 
     /// Removes the guards around a constructor that must be proved here, or that already can be.
     pub(super) fn discharge_con(&mut self, span: Span, (mut con, kind): Kinded) -> Kinded {
+        let now = self.scope.now;
         while self.is_2008()
             && let Node::Guard(left, right, body) = self.types.head(con)
-            && (self.is_guarded(con) || self.prove_disjoint(self.scope.now, left, right, true) == Ok(true))
+            && (self.is_guarded(con) || self.prover().prove_disjoint(now, left, right, true) == Ok(true))
         {
             self.require_disjoint(span, left, right);
             con = body;
@@ -92,7 +93,7 @@ impl<'t> Elaborator<'_, 't> {
             (self.fresh("nm", Con::NAME), self.fresh("t", domain), self.fresh("acc", result));
         let body = self.scoped(|this| {
             let first = this.types.row(Con::UNIT, &[(name.1, Con::UNIT)], &[]);
-            this.assume_disjoint(first, rest.1);
+            this.prover().assume_disjoint(first, rest.1);
             [name.1, contents.1, rest.1].into_iter().fold(function, |function, arg| {
                 let mut applied = this.types.app(function, &[arg]);
                 while let Node::Guard(left, right, body) = this.types.head(applied) {

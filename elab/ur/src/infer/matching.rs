@@ -7,8 +7,8 @@ use signet_common::{Diagnostic, Span};
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
-use super::goals::Usage;
-use super::scope::noun;
+use super::describe::{label_text, noun};
+use super::site::Usage;
 use crate::codes;
 use crate::entity::{Datatype, Definition, Entity, Functor, Item, Module, Structure};
 use crate::typed::{Component, DecForm, ModuleTerm, Place};
@@ -74,9 +74,9 @@ impl<'t> Elaborator<'_, 't> {
         } else if wanted.span != Span::NONE {
             diagnostic = diagnostic.label(wanted.span, "the signature asks for it here");
         }
-        self.failed.insert(self.declaration);
+        self.errors.fail(self.phrase);
         if !self.types.exhausted {
-            self.diagnostics.push(diagnostic);
+            self.errors.push(diagnostic);
         }
     }
 
@@ -97,19 +97,29 @@ impl<'t> Elaborator<'_, 't> {
             _ => actual.get(label),
         };
         let Some(found) = found else {
+            let is_excused = match wanted.entity {
+                Entity::Con { con, .. } | Entity::Val { ty: con, .. } => con == Con::ERROR,
+                Entity::Module(module) | Entity::Signature(module) => matches!(module, Module::Error),
+                Entity::Data(datatype) => {
+                    let own = actual.get(Label::Type(datatype.name)).map(|item| item.entity);
+                    matches!(own, None | Some(Entity::Con { con: Con::ERROR, .. }))
+                }
+                _ => false,
+            };
+            self.abandon(wanted.entity, by);
             let message = match wanted.entity {
-                Entity::Data(datatype) if actual.get(Label::Type(datatype.name)).is_none() => return None,
+                _ if is_excused || actual.has_gaps => return None,
+
                 Entity::Data(datatype) => {
                     format!("the signature wants `{}` to be a datatype", self.text(datatype.name))
                 }
                 _ => format!(
                     "the {} `{}` is in the signature, but is not defined",
                     noun(label),
-                    self.label_text(label)
+                    label_text(self.symbols, label)
                 ),
             };
             self.mismatched(module, wanted, message);
-            self.abandon(wanted.entity, by);
             return None;
         };
         let span = if module.start <= found.span.start && found.span.end <= module.end {
@@ -125,8 +135,11 @@ impl<'t> Elaborator<'_, 't> {
             ) => {
                 let mut con = con;
                 if !self.types.succeeds(|types| types.unify(kind, wanted_kind)) {
-                    let (name, found, kind) =
-                        (self.label_text(label), self.show_kind(kind), self.show_kind(wanted_kind));
+                    let (name, found, kind) = (
+                        label_text(self.symbols, label),
+                        self.describer().show_kind(kind),
+                        self.describer().show_kind(wanted_kind),
+                    );
                     self.mismatched(
                         span,
                         wanted,
@@ -136,7 +149,7 @@ impl<'t> Elaborator<'_, 't> {
                 } else if own == Definition::Guarded && definition != own {
                     let message = format!(
                         "`{}` has a guard, so the signature must define it too",
-                        self.label_text(label)
+                        label_text(self.symbols, label)
                     );
                     self.mismatched(span, wanted, message);
                 }
@@ -150,10 +163,8 @@ impl<'t> Elaborator<'_, 't> {
             }
             (Entity::Val { ty, place, .. }, Entity::Val { ty: wanted_ty, .. }) => {
                 let wanted_ty = self.substitute(wanted_ty, by);
-                // Each value that differs is an error of its own, unless its definition had one.
-                let outer = std::mem::replace(&mut self.declaration, span);
-                self.equate(span, usage, ty, wanted_ty);
-                self.declaration = outer;
+                // Each value that differs is an error of its own.
+                self.independently(span, |this| this.equate(span, usage, ty, wanted_ty));
                 Component::Val(place)
             }
             (Entity::Data(datatype), Entity::Data(wanted_datatype)) => {
@@ -182,17 +193,19 @@ impl<'t> Elaborator<'_, 't> {
         wanted: &Item,
         (left, right): (Con, Con),
     ) -> Component<'t> {
-        let (wanted_left, wanted_right) = (self.atoms(left), self.atoms(right));
+        let (wanted_left, wanted_right) = (self.prover().atoms(left), self.prover().atoms(right));
+        let is_excused = actual.completed || actual.has_gaps || self.errors.has_lost_constraint;
         let states_it = |item: &Item| match item.entity {
             Entity::Constraint(left, right) => {
-                self.atoms(left).resembles(&wanted_left) && self.atoms(right).resembles(&wanted_right)
+                self.prover().atoms(left).resembles(&wanted_left)
+                    && self.prover().atoms(right).resembles(&wanted_right)
             }
             _ => false,
         };
-        if actual.completed || actual.items.iter().any(states_it) {
+        if is_excused || actual.items.iter().any(states_it) {
             self.require_disjoint_as(span, Usage::Component(wanted.label), left, right);
         } else {
-            let (left, right) = (self.plain_atom(left), self.plain_atom(right));
+            let (left, right) = (self.describer().plain_atom(left), self.describer().plain_atom(right));
             self.mismatched(
                 span,
                 wanted,
@@ -247,7 +260,7 @@ impl<'t> Elaborator<'_, 't> {
     fn subsignature(&mut self, span: Span, lower: Module<'t>, upper: Module<'t>) {
         self.framed(|this| {
             let module = this.fresh_copy(lower, Place::Unplaced);
-            this.assume_constraints(module);
+            this.prover().assume_constraints(module);
             this.coerce(span, module, upper);
         });
     }
@@ -268,7 +281,7 @@ impl<'t> Elaborator<'_, 't> {
             (self.copy(wanted.result, by, Place::Unplaced, None), self.symbols.intern("Result"));
         let first_var = self.types.next_var();
         let (exports, frame) = self.framed(|this| {
-            this.assume_constraints(domain);
+            this.prover().assume_constraints(domain);
             let applied = this.apply_functor(span, name, actual, (span, domain));
             this.coerce(span, applied, result)
         });

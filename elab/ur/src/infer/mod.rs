@@ -1,4 +1,4 @@
-//! Inference: from abstract syntax to an explicitly typed program.
+//! Inference: from abstract syntax to an explicitly typed program and errors. It sees neither the IL nor the disk.
 //!
 //! Nothing is generalized, and an unknown lives until the whole program has been read. Equations that are
 //! stuck, instances and disjointness become goals, which are tried after each declaration and at the end.
@@ -6,34 +6,43 @@
 mod cons;
 mod coverage;
 mod decls;
+mod describe;
 mod disjoint;
+mod errors;
 mod exps;
 mod formation;
 mod goals;
 mod implicits;
 mod instances;
+mod late_constraints;
 mod legacy;
+mod markup;
 mod matching;
 mod modules;
 mod pats;
-mod report;
-mod row_errors;
+
 mod scope;
 mod sigs;
+mod site;
+mod sql;
 mod web;
 
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
-use signet_common::{Code, Diagnostic, Diagnostics, Session, Sources, Span, Symbol, Symbols};
+use signet_common::{Code, Diagnostic, Sources, Span, Symbol, Symbols};
 use signet_kernel::syntax::{Base, Label};
 
+use crate::codes::{self, too_large};
 use crate::entity::{Definition, Entity, HIDDEN, Item, Module, Structure};
-use crate::project::{BasisSource, Project};
+use crate::project::{BasisSource, Library, Project};
 use crate::syntax::ast;
+use crate::text::written;
 use crate::typed::{Component, Dec, DecForm, Foreign, Local, ModuleTerm, Term, TermForm};
 use crate::types::{Con, Node, Types, Var};
 use crate::{Dialect, PRELUDE};
-pub use scope::needs_library;
+use describe::Describer;
+pub use errors::Findings;
+use site::{Site, Usage};
 
 /// What the IL knows an abstract type of a foreign module as.
 #[derive(Clone, Copy)]
@@ -88,7 +97,13 @@ struct Elaborator<'s, 't> {
     arena: &'t Bump,
     symbols: &'s mut Symbols,
     sources: &'s Sources,
-    diagnostics: &'s mut Diagnostics,
+    errors: errors::Errors,
+    landmarks: describe::Landmarks,
+    statement: sql::Statement<'t>,
+    /// The abbreviations that Ur/Web takes for classes inside a record type.
+    class_functions: FxHashSet<Symbol>,
+    /// The variables before this one are the library's.
+    first_own: Var,
     types: Types<'t>,
     scope: scope::Scope<'t>,
     goals: goals::Goals<'t>,
@@ -115,29 +130,45 @@ struct Elaborator<'s, 't> {
     max_nesting: u32,
     /// The span of the innermost declaration or specification.
     declaration: Span,
-    /// The declarations that have had an error. More errors about their types would follow from it.
-    failed: FxHashSet<Span>,
-    reported: FxHashSet<(Span, &'static str)>,
+    /// The innermost phrase whose errors are independent of those outside it.
+    phrase: Span,
 }
 
 /// The types that each byte of source may cost without drawing on `Session::max_types`.
 const TYPES_PER_BYTE: u64 = 16;
 
-/// Infers the types of a project. If there is an error, it is reported and there is no result.
-pub fn infer<'t>(session: &mut Session, arena: &'t Bump, project: &Project<'t>) -> Option<Program<'t>> {
-    let bytes: u64 = session.sources.files().iter().map(|file| file.text.len() as u64).sum();
-    let max_depth = session.max_nesting.saturating_mul(4).max(1000);
+/// The limits of a run, as in `Session`.
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub max_nesting: u32,
+    pub max_types: u64,
+}
+
+/// Infers the types of a project. There is a program only if it has no error and no gap.
+pub fn infer<'t>(
+    (library, project): (&Library<'t>, &Project<'t>),
+    sources: &Sources,
+    symbols: &mut Symbols,
+    arena: &'t Bump,
+    limits: Limits,
+) -> (Option<Program<'t>>, Findings) {
+    let bytes: u64 = sources.files().iter().map(|file| file.text.len() as u64).sum();
+    let max_depth = limits.max_nesting.saturating_mul(4).max(1000);
     let types = Types::new(
         arena,
-        session.symbols.intern("x"),
+        symbols.intern("x"),
         max_depth,
-        session.max_types.saturating_add(TYPES_PER_BYTE * bytes),
+        limits.max_types.saturating_add(TYPES_PER_BYTE * bytes),
     );
     let mut elaborator = Elaborator {
         arena,
-        symbols: &mut session.symbols,
-        sources: &session.sources,
-        diagnostics: &mut session.diagnostics,
+        symbols,
+        sources,
+        errors: errors::Errors::default(),
+        landmarks: describe::Landmarks::default(),
+        statement: sql::Statement::default(),
+        class_functions: FxHashSet::default(),
+        first_own: Var(u32::MAX),
         types,
         scope: scope::Scope::default(),
         goals: goals::Goals::default(),
@@ -152,29 +183,38 @@ pub fn infer<'t>(session: &mut Session, arena: &'t Bump, project: &Project<'t>) 
         basis: Module::Error,
         top: Module::Error,
         base_types: [Con::ERROR; 4],
-        has_library: matches!(project.basis, BasisSource::Foreign(_)),
+        has_library: matches!(library.basis, BasisSource::Foreign(_)),
         allows_ffi: project.allows_ffi,
         dialect: Dialect::Current,
         reading: Reading::Basis,
         in_signature: false,
         qualifier: String::new(),
         nesting: 0,
-        max_nesting: session.max_nesting,
+        max_nesting: limits.max_nesting,
         declaration: Span::NONE,
-        failed: FxHashSet::default(),
-        reported: FxHashSet::default(),
+        phrase: Span::NONE,
     };
-    elaborator.libraries(project);
-    let (signature, exports) = elaborator.program(project)?;
-    let Elaborator { types, locals, foreign_types, prelude, builtins, frame, .. } = elaborator;
-    Some(Program { types, locals, foreign_types, prelude, builtins, decs: frame.decs, signature, exports })
+    elaborator.libraries(library, project.dialect);
+    let exported = elaborator.program(project);
+    let Elaborator { types, locals, foreign_types, prelude, builtins, frame, errors, .. } = elaborator;
+    let program = |(signature, exports)| Program {
+        types,
+        locals,
+        foreign_types,
+        prelude,
+        builtins,
+        decs: frame.decs,
+        signature,
+        exports,
+    };
+    (exported.map(program), errors.finish())
 }
 
 impl<'t> Elaborator<'_, 't> {
     /// Reads `Basis` and `Top`, and opens them.
-    fn libraries(&mut self, project: &Project<'t>) {
-        self.dialect = if self.has_library { project.dialect } else { Dialect::Current };
-        self.basis = match project.basis {
+    fn libraries(&mut self, library: &Library<'t>, dialect: Dialect) {
+        self.dialect = if self.has_library { dialect } else { Dialect::Current };
+        self.basis = match library.basis {
             BasisSource::Foreign(specs) => {
                 let library = self.symbols.intern("Basis");
                 let basis = self.foreign_module(library, specs);
@@ -186,14 +226,14 @@ impl<'t> Elaborator<'_, 't> {
         self.open_library("Basis", self.basis);
         self.reading = if self.has_library { Reading::Top } else { Reading::Prelude };
         let name = self.symbols.intern("Top");
-        self.top = match self.ascribed(name, project.top.0, project.top.1) {
+        self.top = match self.ascribed(name, library.top.0, library.top.1) {
             top if self.has_library => top,
             top => self.without_helpers(top),
         };
         self.open_library("Top", self.top);
         self.solve(goals::Mark::default());
-        (self.reading, self.dialect, self.frame.abstract_types) =
-            (Reading::Program, project.dialect, Vec::new());
+        (self.reading, self.dialect, self.frame.abstract_types) = (Reading::Program, dialect, Vec::new());
+        self.first_own = self.types.next_var();
     }
 
     fn builtin_basis(&mut self, primitives: &'t [ast::Spec<'t>], definitions: ast::Module<'t>) -> Module<'t> {
@@ -254,11 +294,14 @@ impl<'t> Elaborator<'_, 't> {
     }
 
     fn program(&mut self, project: &Project<'t>) -> Option<(Module<'t>, ModuleTerm<'t>)> {
-        if self.diagnostics.errors() > 0 {
+        if self.errors.any {
             return None;
         }
         let mut items = Vec::new();
         for decl in &project.modules {
+            if self.errors.lacks_library() {
+                return None;
+            }
             let count = items.len();
             self.decl(decl, None, &mut items);
             // Exporting a foreign module would assume all of it.
@@ -267,11 +310,11 @@ impl<'t> Elaborator<'_, 't> {
             }
         }
         self.finish_goals();
-        self.check_inferred_rows();
+
         let program = self.structure_of(items, None, false);
         let exported = self.reflect(Module::Structure(program));
         self.check_limits();
-        (self.diagnostics.errors() == 0).then_some(exported)
+        (!self.errors.any).then_some(exported)
     }
 
     fn is_2008(&self) -> bool {
@@ -303,6 +346,35 @@ impl<'t> Elaborator<'_, 't> {
             self.require_well_formed(span, unknown);
         }
         unknown
+    }
+
+    fn require_well_formed(&mut self, span: Span, con: Con) {
+        if matches!(self.reading, Reading::Top | Reading::Program) && !self.goals.skips_instances {
+            let site = self.site(span, Usage::Inferred);
+            self.inferred.push(formation::Inferred { con, site, facts: self.scope.facts_since });
+        }
+    }
+
+    /// Whether a type applies the abstract type of this name in the library.
+    fn is_library_type(&mut self, ty: Con, name: &str) -> bool {
+        let ty = self.types.whnf(ty);
+        matches!(self.types.node(self.types.root(ty).0), Node::Var(var) if var < self.first_own && self.text(self.types.var(var).name) == name)
+    }
+
+    fn prover(&mut self) -> disjoint::Prover<'_, 't> {
+        let Self { types, symbols, scope, facts, .. } = self;
+        disjoint::Prover { types, symbols, scope, facts }
+    }
+
+    fn resolver(&mut self) -> instances::Resolver<'_, 't> {
+        let Self { arena, types, symbols, scope, instances, locals, top, .. } = self;
+        instances::Resolver { arena, types, symbols, scope, instances, locals, top: *top }
+    }
+
+    fn describer(&mut self) -> Describer<'_, 't> {
+        let Self { types, symbols, sources, qualifier, basis, first_own, landmarks, .. } = self;
+        let (basis, first_own, renamed) = (*basis, *first_own, FxHashMap::default());
+        Describer { types, symbols, sources, qualifier, basis, first_own, landmarks, renamed }
     }
 
     /// `name`, as seen from outside the enclosing structure.
@@ -337,10 +409,15 @@ impl<'t> Elaborator<'_, 't> {
 
     /// Brings an entity into scope, with the instances that it is or holds.
     fn bind(&mut self, label: Label, entity: Entity<'t>) {
+        self.bind_declared(label, entity, None);
+    }
+
+    /// `val` is the declaration of the entity, if it is a `val`.
+    fn bind_declared(&mut self, label: Label, entity: Entity<'t>, val: Option<Span>) {
         if !matches!(label, Label::Index(_)) {
             self.scope.bind(label, entity);
         }
-        self.add_instances(entity);
+        self.resolver().add_instances(entity, val);
     }
 
     /// Binds an entity, and makes it an item of the enclosing structure or signature.
@@ -350,11 +427,36 @@ impl<'t> Elaborator<'_, 't> {
         items.push(Item { label, span, entity });
     }
 
+    /// Reads a phrase that gets an error of its own, whatever is wrong around it.
+    fn independently<T>(&mut self, phrase: Span, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.phrase, phrase);
+        let result = read(self);
+        self.phrase = outer;
+        result
+    }
+
+    /// Reports an error that no other can have caused.
     fn report(&mut self, diagnostic: Diagnostic) {
-        self.failed.insert(self.declaration);
-        // The annotations of a `fun` are read twice.
-        if !self.types.exhausted && self.reported.insert((diagnostic.span, diagnostic.code.0)) {
-            self.diagnostics.push(diagnostic);
+        self.errors.fail(self.phrase);
+        if !self.types.exhausted {
+            self.errors.add(diagnostic);
+        }
+    }
+
+    /// Reports the first error about the types of a phrase, unless its declaration has had one with the same cause.
+    fn report_at(&mut self, site: Site, describe: impl FnOnce(&mut Describer<'_, 't>) -> Diagnostic) {
+        if !self.errors.fail(site.phrase) {
+            return;
+        }
+        let error = describe(&mut self.describer());
+        let cause = match error.code {
+            codes::MISPLACED_TAG => error.message.rsplit_once(" in ").map_or("", |parts| parts.1).to_owned(),
+            codes::TYPE_MISMATCH => [&error.message, written(self.sources, site.phrase)].concat(),
+            codes::UNDETERMINED => String::new(),
+            _ => error.message.clone(),
+        };
+        if self.errors.is_new_cause(site.declaration, cause) && !self.types.exhausted {
+            self.errors.add(error);
         }
     }
 
@@ -365,7 +467,9 @@ impl<'t> Elaborator<'_, 't> {
     /// Takes one step into a phrase, or gives `fallback` if that is too deep.
     fn nested<T>(&mut self, span: Span, fallback: T, step: impl FnOnce(&mut Self) -> T) -> T {
         if self.nesting >= self.max_nesting && self.reading == Reading::Program {
-            if !self.failed.contains(&self.declaration) {
+            if self.errors.is_new_cause(self.declaration, "nesting".into())
+                && !self.errors.has_failed(self.declaration)
+            {
                 self.report(Diagnostic::too_deep(span, self.max_nesting));
             }
             return fallback;
@@ -378,15 +482,8 @@ impl<'t> Elaborator<'_, 't> {
 
     /// Reports, once, that types have outgrown what a run may spend on them.
     fn check_limits(&mut self) {
-        if self.types.exhausted {
-            let refusal = too_large(self.declaration);
-            if self.reported.insert((Span::NONE, refusal.code.0)) {
-                self.diagnostics.push(refusal);
-            }
+        if self.types.exhausted && self.errors.is_new_cause(Span::NONE, "size".into()) {
+            self.errors.push(too_large(self.declaration));
         }
     }
-}
-
-pub fn too_large(span: Span) -> Diagnostic {
-    Diagnostic::too_large(span, "the types of this declaration are")
 }

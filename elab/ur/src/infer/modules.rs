@@ -96,7 +96,7 @@ impl<'t> Elaborator<'_, 't> {
 
     /// Declares a module whose signature is `view`.
     fn declare_module(&mut self, span: Span, local: Local, term: ModuleTerm<'t>, view: Module<'t>) {
-        self.assume_constraints(view);
+        self.prover().assume_constraints(view);
         view.each_entity(&mut |entity| match entity {
             Entity::Con { definition: Definition::Abstract(var), .. } => self.frame.abstract_types.push(var),
             Entity::Constraint(left, right) => self.frame.facts.push((left, right)),
@@ -117,7 +117,7 @@ impl<'t> Elaborator<'_, 't> {
         let domain = self.inside_parameter(param, |this| this.fresh_copy(signature, Place::Local(argument)));
         let (first_var, anonymous) = (self.types.next_var(), self.symbols.intern(""));
         let ((result, exports), frame) = self.framed(|this| {
-            this.assume_constraints(domain);
+            this.prover().assume_constraints(domain);
             this.bind(Label::Structure(param), Entity::Module(domain));
             let result = result.map(|result| this.signature(result));
             let actual = this.module(anonymous, body, None);

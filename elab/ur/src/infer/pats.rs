@@ -5,7 +5,7 @@ use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
-use super::goals::Usage;
+use super::site::Usage;
 use crate::codes;
 use crate::entity::Entity;
 use crate::syntax::ast::{self, Path};
@@ -61,6 +61,9 @@ impl<'t> Elaborator<'_, 't> {
             }
             ast::PatForm::Annotated(inner, ty) => {
                 let ty = this.ty(ty);
+                if this.types.summary(ty).error {
+                    this.errors.add_untyped(span);
+                }
                 (this.subpattern(inner, Some(ty), bound).0, ty)
             }
             ast::PatForm::Construct(path, arg) => this.constructor_pattern(span, path, arg, bound),

@@ -4,13 +4,15 @@
 //! the time, and each instance and disjointness fact knows when it was visible.
 
 use rustc_hash::FxHashMap;
-use signet_common::{Diagnostic, Span, Symbol, nearest};
+use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::Label;
 
+use super::describe::{Missing, label_text, noun};
 use super::{Elaborator, Frame, Reading};
-use crate::codes;
+use crate::codes::{self, needs_library};
 use crate::entity::{Entity, Module, Structure, name_of};
 use crate::syntax::ast::{Library, Path, Qualifier};
+use crate::text::{occurrences, written};
 use crate::types::Con;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -92,6 +94,11 @@ impl<'t> Scope<'t> {
         Lifetime { start: self.now, region: self.fact_region }
     }
 
+    /// The lifetime that a fact would have if it were stated here.
+    pub fn next_fact(&mut self) -> Lifetime {
+        Lifetime { start: self.tick(), region: self.fact_region }
+    }
+
     pub fn is_visible(&self, lifetime: Lifetime, time: Time) -> bool {
         let end = lifetime.region.checked_sub(1).and_then(|region| self.ends[region]);
         lifetime.start <= time && end.is_none_or(|end| time < end)
@@ -103,20 +110,12 @@ pub fn kind_label(name: Symbol) -> Label {
     Label::Functor(name)
 }
 
-/// What a label names, for messages.
-pub fn noun(label: Label) -> &'static str {
-    match label {
-        Label::Value(_) | Label::Index(_) => "value",
-        Label::Type(_) => "type",
-        Label::Structure(_) => "module",
-        Label::Functor(_) => "kind",
-        Label::Signature(_) => "signature",
-    }
-}
-
 /// Names that programs often take from Ur/Web's library, and that the built-in prelude lacks.
-const LIBRARY_HINTS: [&str; 12] =
-    ["xml", "xbody", "page", "url", "time", "blob", "source", "signal", "query", "dml", "alert", "rpc"];
+#[rustfmt::skip]
+const LIBRARY_HINTS: [&str; 22] = [
+    "xml", "xbody", "page", "url", "time", "blob", "source", "signal", "query", "dml", "alert", "rpc", "now", "error",
+    "channel", "client", "queryX", "queryL", "queryX1", "queryL1", "readError", "nextval",
+];
 
 impl<'t> Elaborator<'_, 't> {
     /// Reads a phrase whose names and instances end with it.
@@ -194,49 +193,47 @@ impl<'t> Elaborator<'_, 't> {
             Some(Module::Functor(_)) => None,
             Some(Module::Error) => return None,
         };
-        if found.is_none() && (container.is_some() || !self.scope.is_incomplete) {
-            let diagnostic = self.unbound(span, container, path, label);
-            self.report(diagnostic);
+        let has_gaps = match container {
+            Some(module) => matches!(module, Module::Structure(structure) if structure.has_gaps),
+            None => self.scope.is_incomplete,
+        };
+        if found.is_none() && has_gaps {
+            self.errors.fail(self.phrase);
+        } else if found.is_none() {
+            self.report_unbound(span, container, path, label);
         }
         found
     }
 
-    fn unbound(
-        &self,
-        span: Span,
-        container: Option<Module<'t>>,
-        path: &[Symbol],
-        label: Label,
-    ) -> Diagnostic {
-        let name = name_of(label).map_or("", |name| self.text(name));
-        let is_constructor = matches!(label, Label::Value(_)) && name.starts_with(char::is_uppercase);
-        let noun = if is_constructor { "constructor" } else { noun(label) };
+    /// Reports an unbound module once, and any other name once in each file.
+    fn report_unbound(&mut self, span: Span, container: Option<Module<'t>>, path: &[Symbol], label: Label) {
+        let (name, is_module) = (label_text(self.symbols, label), matches!(label, Label::Structure(_)));
         let path = path.iter().map(|&name| self.text(name)).collect::<Vec<_>>().join(".");
-        let (message, labels): (_, Vec<Label>) = match container {
-            None if !self.has_library && (LIBRARY_HINTS.contains(&name) || name.starts_with("sql_")) => {
-                return needs_library(span, &format!("`{name}`"));
-            }
-            None => (format!("there is no {noun} `{name}` in scope"), self.scope.labels()),
-            Some(Module::Functor(_)) => {
-                (format!("`{path}` is a functor, so it has no {noun} `{name}`"), Vec::new())
-            }
-            Some(module) => (
-                format!("`{path}` has no {noun} `{name}`"),
-                module.items().iter().map(|item| item.label).collect(),
-            ),
-        };
-        let same_namespace = |other: &Label| std::mem::discriminant(other) == std::mem::discriminant(&label);
-        let names = labels.into_iter().filter(same_namespace).filter_map(name_of).map(|name| self.text(name));
-        let diagnostic = Diagnostic::new(codes::UNBOUND, span, message);
-        match nearest(name, names) {
-            Some(other) => diagnostic.help(format!("did you mean `{other}`?")),
-            None if matches!(label, Label::Structure(_)) && container.is_none() => diagnostic
-                .help("a project file must list a module before those that use it; `$/list` is the library's `List`"),
-            None if !self.has_library && container.is_none() => {
-                diagnostic.note("only the built-in prelude is in scope; `--ur-lib` gives Ur/Web's library")
-            }
-            None => diagnostic,
+        let mut places = occurrences(written(self.sources, span), span.start, &name);
+        let span = if is_module { places.next() } else { places.last() }.unwrap_or(span);
+        let file = self.sources.file_at(span.start).filter(|_| !is_module && container.is_none());
+        let key = (format!("{path}.{name}"), noun(label), file);
+        self.errors.fail(self.phrase);
+        if self.types.exhausted || self.errors.add_use(&key, span) {
+            return;
         }
+        let lacks_library = !self.has_library && container.is_none() && !is_module;
+        if lacks_library && (LIBRARY_HINTS.contains(&name.as_str()) || name.starts_with("sql_")) {
+            return self.report(needs_library(span, &format!("`{name}`")));
+        }
+        let missing = Missing { span, label, container: container.map(|module| (module, path.as_str())) };
+        let mut error = self.describer().unbound(&missing);
+        if self.errors.advises() {
+            let labels = container.map_or_else(
+                || self.scope.labels(),
+                |module| module.items().iter().map(|item| item.label).collect(),
+            );
+            error = self.describer().advise_unbound(error, &missing, &labels);
+        }
+        if lacks_library && error.help.is_none() {
+            error = error.note("only the built-in prelude is in scope; `--ur-lib` gives Ur/Web's library");
+        }
+        self.errors.add_unbound(key, name_of(label).filter(|_| is_module && container.is_none()), error);
     }
 
     /// What a derived form refers to.
@@ -246,7 +243,7 @@ impl<'t> Elaborator<'_, 't> {
             // The library is being read.
             _ => self.scope.get(label),
         };
-        if found.is_none() && !self.failed.contains(&self.declaration) {
+        if found.is_none() && !self.errors.has_failed(self.phrase) {
             let name = name_of(label).map_or("", |name| self.text(name));
             self.report(match self.has_library || self.reading != Reading::Program {
                 true => Diagnostic::new(
@@ -280,9 +277,4 @@ impl<'t> Elaborator<'_, 't> {
         }
         self.types.app(con, args)
     }
-}
-
-pub fn needs_library(span: Span, what: &str) -> Diagnostic {
-    Diagnostic::new(codes::NEEDS_LIBRARY, span, format!("{what} needs Ur/Web's library, which was not found"))
-        .help("pass the directory that holds `basis.urs` as `--ur-lib DIR`, or set `SIGNET_UR_LIB` to it")
 }

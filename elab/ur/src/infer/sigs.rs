@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Label;
 
-use super::scope::noun;
+use super::describe::{label_text, noun};
+use super::late_constraints::Needy;
 use super::{Elaborator, ForeignType, Reading};
 use crate::codes;
 use crate::entity::{Datatype, Definition, Entity, Functor, Item, Module, Structure, name_of};
@@ -31,7 +32,7 @@ impl<'t> Elaborator<'_, 't> {
             },
             SigForm::Functor(param, domain, result) => this.scoped(|this| {
                 let domain = this.parameter_signature(param, domain);
-                this.assume_constraints(domain);
+                this.prover().assume_constraints(domain);
                 this.bind(Label::Structure(param), Entity::Module(domain));
                 let result = this.signature(result);
                 Module::Functor(this.arena.alloc(Functor { param, domain, result, place: Place::Unplaced }))
@@ -57,16 +58,39 @@ impl<'t> Elaborator<'_, 't> {
 
     fn specs(&mut self, specs: &[ast::Spec<'t>]) -> Module<'t> {
         let (mut items, mut seen) = (Vec::new(), FxHashSet::default());
-        for spec in specs {
-            let count = items.len();
+        let states_facts = |spec: &ast::Spec| {
+            matches!(spec.form, SpecForm::Constraint(..) | SpecForm::Include(_) | SpecForm::Gap(_))
+        };
+        let (last_fact, outer) =
+            (specs.iter().rposition(states_facts).unwrap_or(0), self.goals.awaits_constraints);
+        let (start, mut needy) = (self.mark(), None);
+        for (position, spec) in specs.iter().enumerate() {
+            let (count, mark) = (items.len(), self.mark());
+            let here =
+                Needy { position: count, lifetime: self.scope.next_fact(), first_var: self.types.next_var() };
+            self.goals.awaits_constraints = outer || position < last_fact;
             self.declaration(spec.span, |this| this.spec(spec, &mut items));
+            needy = needy.or_else(|| self.lacks_constraint(mark).then_some(here));
+            if matches!(spec.form, SpecForm::Gap(_)) {
+                let mut own = items.split_off(count);
+                own.retain(|item| item.is_gap() || seen.insert(item.label));
+                items.append(&mut own);
+                continue;
+            }
             let mut labels = items[count..].iter().map(|item| item.label);
             if let Some(label) = labels.find(|&label| name_of(label).is_some() && !seen.insert(label)) {
-                let message =
-                    format!("this signature already has a {} `{}`", noun(label), self.label_text(label));
+                let message = format!(
+                    "this signature already has a {} `{}`",
+                    noun(label),
+                    label_text(self.symbols, label)
+                );
                 self.error(codes::DUPLICATE, spec.span, message);
                 items.truncate(count);
             }
+        }
+        self.goals.awaits_constraints = outer;
+        if let Some(needy) = needy {
+            self.hoist_constraints(start, needy, &mut items);
         }
         Module::Structure(Structure::new(self.arena, &items, false))
     }
@@ -96,10 +120,11 @@ impl<'t> Elaborator<'_, 't> {
                 Some(Label::Value(name)),
                 Entity::Val { ty: self.ty(ty), place: Place::Unplaced, declared: true },
             ),
+            SpecForm::Gap(gap) => return self.gap(span, gap, items),
             SpecForm::Table(table) => return self.table_spec(span, table, items),
             SpecForm::Module(name, sig) => {
                 let module = self.inside(name, |this| this.signature(sig));
-                self.assume_constraints(module);
+                self.prover().assume_constraints(module);
                 (Some(Label::Structure(name)), Entity::Module(module))
             }
             SpecForm::Signature(name, sig) => {
@@ -113,8 +138,11 @@ impl<'t> Elaborator<'_, 't> {
                         sig.span,
                         "the signature of a functor cannot be included",
                     ),
-                    Module::Error => self.scope.is_incomplete = true,
-                    Module::Structure(_) => self.assume_constraints(included),
+                    Module::Error => self.lose_names(span, items),
+                    Module::Structure(structure) => {
+                        self.scope.is_incomplete |= structure.has_gaps;
+                        self.prover().assume_constraints(included)
+                    }
                 }
                 return included
                     .items()
@@ -123,7 +151,7 @@ impl<'t> Elaborator<'_, 't> {
             }
             SpecForm::Constraint(left, right) => {
                 let (left, right) = (self.any_row(left).0, self.any_row(right).0);
-                self.assume_disjoint(left, right);
+                self.prover().assume_disjoint(left, right);
                 (None, Entity::Constraint(left, right))
             }
         };
@@ -156,7 +184,7 @@ impl<'t> Elaborator<'_, 't> {
                 self.types.extend(&mut substitution, var, con);
                 return self.copy(signature, &mut substitution, Place::Unplaced, Some(var));
             }
-            Some(Entity::Module(_)) => return Module::Error,
+            Some(Entity::Module(_) | Entity::Con { con: Con::ERROR, .. }) => return Module::Error,
             Some(_) => "is already defined there",
             None => "is not in the signature",
         };
@@ -275,7 +303,7 @@ impl<'t> Elaborator<'_, 't> {
                 Entity::Con { definition: Definition::Abstract(var), .. } => {
                     self.foreign_types.insert(*var, ForeignType::Assumed(foreign));
                 }
-                Entity::Con { .. } => {}
+                Entity::Con { .. } | Entity::Module(Module::Error) => {}
                 Entity::Val { ty, place, .. } => {
                     self.require_foreign(item.span, *ty);
                     *place = Place::Foreign(self.arena.alloc((foreign, *ty)));

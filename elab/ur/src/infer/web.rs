@@ -4,7 +4,7 @@ use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::Label;
 
 use super::exps::Typed;
-use super::goals::Usage;
+use super::site::Usage;
 use super::{Elaborator, ForeignType};
 use crate::codes;
 use crate::entity::{Definition, Entity, Item};
@@ -109,7 +109,8 @@ impl<'t> Elaborator<'_, 't> {
             }
             Node::Error => self.broken().0,
             _ => {
-                let message = format!("the library must leave the type {} abstract", self.show(ty));
+                let message =
+                    format!("the library must leave the type {} abstract", self.describer().show(ty));
                 self.error(codes::BAD_FOREIGN, span, message);
                 self.broken().0
             }
@@ -179,7 +180,7 @@ impl<'t> Elaborator<'_, 't> {
                 span,
                 Entity::Con { con, kind, definition: Definition::Abstract(var) },
             );
-            self.assume_disjoint(keys, con);
+            self.prover().assume_disjoint(keys, con);
             self.export(items, None, span, Entity::Constraint(keys, con));
             keys = self.keys(&[keys, con]);
         }
@@ -233,17 +234,10 @@ impl<'t> Elaborator<'_, 't> {
         self.declare_value(span, name, (term, ty), items);
     }
 
-    /// The abstract types in a tidy type that are not foreign, in order.
-    pub(super) fn own_types(&self, ty: Con) -> Vec<Var> {
-        let (mut vars, mut seen, mut pending) = (Vec::new(), rustc_hash::FxHashSet::default(), vec![ty]);
-        while let Some(con) = pending.pop() {
-            match self.types.node(con) {
-                _ if !seen.insert(con) => {}
-                Node::Var(var) => vars.extend((!self.foreign_types.contains_key(&var)).then_some(var)),
-                node => node.each_child(|child, _| pending.push(child)),
-            }
-        }
-        vars.sort_unstable();
+    /// The abstract types in a type that are not foreign, in order.
+    pub(super) fn own_types(&mut self, ty: Con) -> Vec<Var> {
+        let mut vars = self.types.variables(ty);
+        vars.retain(|var| !self.foreign_types.contains_key(var));
         vars
     }
 }

@@ -1,16 +1,25 @@
-//! Finds and parses the files of a program, and the library that it is read against.
+//! Loading: from the paths of a command line to parsed modules in order. Only this pass sees the disk, and it
+//! knows nothing of types.
 
+mod absent;
+mod library;
+mod plan;
 mod urp;
 
 use std::path::{Path, PathBuf};
 
 use bumpalo::Bump;
-use rustc_hash::{FxHashMap, FxHashSet};
-use signet_common::{Diagnostic, FileId, ReadError, Session, Span, Symbol, Unreadable};
+use rustc_hash::FxHashSet;
+use signet_common::{Diagnostic, Encoding, FileId, Session, Span, Unreadable};
 
-use crate::syntax::ast::{self, At, Decl, DeclForm, ModuleForm, SigForm, Spec};
-use crate::syntax::{self, Input, capitalize};
+use crate::syntax::ast::{
+    self, At, ConForm, Decl, DeclForm, ExpForm, Implicits, ModuleForm, Qualifier, SigForm, Spec,
+};
+use crate::syntax::{self, Source};
 use crate::{Dialect, Options, codes};
+pub use absent::explain as explain_absence;
+pub use library::installed_library;
+use plan::{Member, Role};
 
 #[derive(Clone, Copy)]
 pub enum BasisSource<'t> {
@@ -25,198 +34,189 @@ pub enum BasisSource<'t> {
 /// A structure, and the interface that seals it.
 pub type Unit<'t> = (Option<ast::Sig<'t>>, ast::Module<'t>);
 
-pub struct Project<'t> {
-    pub dialect: Dialect,
+/// The two modules that every program starts with.
+pub struct Library<'t> {
     pub basis: BasisSource<'t>,
     pub top: Unit<'t>,
+}
+
+#[derive(Default)]
+pub struct Project<'t> {
+    pub dialect: Dialect,
     /// The foreign modules, then the others in order, then any check of an error handler.
     pub modules: Vec<Decl<'t>>,
     pub allows_ffi: bool,
+    /// The folder of Ur/Web's library, if one was named or found.
+    pub library_folder: Option<PathBuf>,
+    /// Whether the built-in prelude may serve: no library was named, and no path leads into one.
+    pub may_use_prelude: bool,
+    members: Vec<Member>,
 }
 
-/// Ur/Web's library: the directory that `SIGNET_UR_LIB` names, or else the one where Ur/Web installs it.
-pub fn installed_library() -> Option<PathBuf> {
-    const PLACES: [&str; 4] = [
-        "/usr/local/lib/urweb/ur",
-        "/usr/lib/urweb/ur",
-        "/opt/homebrew/lib/urweb/ur",
-        "/opt/local/lib/urweb/ur",
-    ];
-    let named = std::env::var_os("SIGNET_UR_LIB").filter(|value| !value.is_empty()).map(PathBuf::from);
-    named.or_else(|| PLACES.into_iter().map(PathBuf::from).find(|place| place.join("basis.urs").is_file()))
-}
-
-/// `stem.extension`, where the stem may have dots of its own.
-fn with_extension(stem: &Path, extension: &str) -> PathBuf {
-    let mut path = stem.as_os_str().to_owned();
-    path.extend([".".as_ref(), std::ffi::OsStr::new(extension)]);
-    path.into()
-}
-
-/// What is the same for two paths to one file.
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
-}
-
-struct Loader<'l, 'a, 't> {
-    session: &'l mut Session<'a>,
+struct Reader<'r, 'a, 't> {
+    session: &'r mut Session<'a>,
     arena: &'t Bump,
     dialect: Dialect,
-    /// What `$NAME` stands for. The empty name is the library.
-    variables: FxHashMap<String, PathBuf>,
-    /// The files that have been listed, each of which counts once.
-    seen: FxHashSet<PathBuf>,
-    names: FxHashSet<Symbol>,
-    foreign: Vec<Decl<'t>>,
-    modules: Vec<Decl<'t>>,
-    checks: Vec<Decl<'t>>,
-    allows_ffi: bool,
 }
 
-/// Reads a program. If a file that it refers to is missing or has a syntax error, there is no project.
+/// Reads a program. A syntax error leaves a gap in its module. After an error in a project file, or in finding
+/// what it lists, there is no project.
 pub fn load<'t>(
     session: &mut Session,
     arena: &'t Bump,
     paths: &[PathBuf],
     options: &Options,
 ) -> Result<Option<Project<'t>>, Unreadable> {
-    // The directory may also be one that the library was installed or unpacked under.
-    let library = options.library.as_ref().map(|root| {
-        let mut places = ["", "ur", "lib/ur", "lib"].into_iter().map(|place| root.join(place));
-        places.find(|place| place.join("basis.urs").is_file()).unwrap_or_else(|| root.clone())
-    });
+    let dialect = options.dialect;
+    let named =
+        options.library.clone().or_else(|| library::from_environment().filter(|_| options.finds_library));
+    let library_folder = match (&named, paths.first()) {
+        (Some(root), _) => Some(library::under(root)),
+        (None, Some(input)) if options.finds_library => library::search(input, dialect),
+        _ => None,
+    };
     let variables =
-        options.paths.iter().cloned().chain(library.clone().map(|library| (String::new(), library)));
-    let (seen, names, foreign, modules, checks, allows_ffi) = Default::default();
-    let (dialect, variables) = (options.dialect, variables.collect());
-    let mut loader =
-        Loader { session, arena, dialect, variables, seen, names, foreign, modules, checks, allows_ffi };
-    for path in paths {
-        loader.named_file(path)?;
-    }
-    let libraries = match library {
-        Some(library) => loader.library(&library)?,
-        None => loader.prelude(),
-    };
-    let Some((basis, top)) = libraries.filter(|_| loader.session.diagnostics.errors() == 0) else {
+        options.paths.iter().cloned().chain(library_folder.clone().map(|folder| (String::new(), folder)));
+    let plan = plan::plan(&mut session.sources, paths, variables.collect(), session.max_nesting)?;
+    if !plan.errors.is_empty() {
+        plan.errors.into_iter().for_each(|error| session.diagnostics.push(error));
         return Ok(None);
-    };
-    let modules = [loader.foreign, loader.modules, loader.checks].concat();
-    Ok(Some(Project { dialect, basis, top, modules, allows_ffi: loader.allows_ffi }))
+    }
+    let (mut reader, mut names) = (Reader { session, arena, dialect }, FxHashSet::default());
+    let mut modules = Vec::new();
+    for member in &plan.members {
+        let refusal = match (reader.member(member), member.listed) {
+            (Ok(Some(decl)), _) if member.role != Role::Module || names.insert(&member.name) => {
+                modules.push(decl);
+                continue;
+            }
+            (Ok(None), _) => return Ok(None),
+            (Ok(Some(Decl { span, .. })), _) => Diagnostic::new(
+                codes::BAD_PROJECT,
+                span,
+                format!("the program already has a module `{}`", member.name),
+            ),
+            (Err(unreadable), Some(span)) => {
+                Diagnostic::new(codes::MISSING_FILE, span, unreadable.to_string())
+            }
+            (Err(unreadable), None) => return Err(unreadable),
+        };
+        reader.session.diagnostics.push(refusal);
+        return Ok(None);
+    }
+    modules.extend(plan.error_handlers.iter().filter_map(|handler| reader.error_handler(handler)));
+    let (allows_ffi, may_use_prelude) = (plan.allows_ffi, named.is_none() && !plan.uses_library);
+    Ok(Some(Project { dialect, modules, allows_ffi, library_folder, may_use_prelude, members: plan.members }))
 }
 
-impl<'t> Loader<'_, '_, 't> {
+/// Reads Ur/Web's library. There is no result if it has a syntax error.
+pub fn library<'t>(
+    session: &mut Session,
+    arena: &'t Bump,
+    folder: &Path,
+    dialect: Dialect,
+) -> Result<Option<Library<'t>>, Unreadable> {
+    let errors = session.diagnostics.errors();
+    let mut reader = Reader { session, arena, dialect };
+    let basis = BasisSource::Foreign(reader.interface(&folder.join("basis.urs"))?.form);
+    let top = reader.unit(&folder.join("top.ur"), None)?;
+    Ok(top.filter(|_| session.diagnostics.errors() == errors).map(|top| Library { basis, top }))
+}
+
+pub fn prelude<'t>(session: &mut Session, arena: &'t Bump) -> Library<'t> {
+    let (encoding, dialect, max_nesting) = (Encoding::Utf8, Dialect::Current, Session::MAX_NESTING);
+    let source = |text| Source { text, name: "", base: None, encoding, dialect, max_nesting };
+    let primitives = source(include_str!("../../prelude/primitives.urs"));
+    let primitives = syntax::interface(&primitives, arena, &mut session.symbols).0;
+    let [definitions, top] = [include_str!("../../prelude/basis.ur"), include_str!("../../prelude/top.ur")]
+        .map(|text| {
+            let (decls, errors) = syntax::implementation(&source(text), arena, &mut session.symbols);
+            debug_assert!(errors.is_empty(), "{errors:?}");
+            &*arena.alloc(At { span: Span::NONE, form: ModuleForm::Struct(decls) })
+        });
+    Library { basis: BasisSource::Builtin { primitives, definitions }, top: (None, top) }
+}
+
+impl<'t> Reader<'_, '_, 't> {
     fn at<T>(&self, span: Span, form: T) -> &'t At<T> {
         self.arena.alloc(At { span, form })
     }
 
-    fn read(&mut self, path: &Path) -> Result<FileId, Unreadable> {
-        self.session.sources.read(path).map_err(|error| Unreadable { path: path.to_owned(), error })
+    /// Reads and parses a file, and reports its syntax errors. The result spans all of it.
+    fn file<T>(&mut self, path: &Path, parse: syntax::Parse<'t, T>) -> Result<At<T>, Unreadable> {
+        let Session { sources, symbols, diagnostics, max_nesting, .. } = &mut *self.session;
+        let id: FileId = sources.read(path).map_err(|error| Unreadable { path: path.to_owned(), error })?;
+        let file = sources.file(id);
+        let source = Source {
+            text: &file.text,
+            name: file.path.file_name().and_then(|name| name.to_str()).unwrap_or_default(),
+            base: Some(file.base),
+            encoding: file.encoding,
+            dialect: self.dialect,
+            max_nesting: *max_nesting,
+        };
+        let (form, errors) = parse(&source, self.arena, symbols);
+        errors.into_iter().for_each(|error| diagnostics.push(error));
+        Ok(At { span: Span { start: file.base, end: file.base + file.text.len() as u32 }, form })
     }
 
-    fn whole(&self, id: FileId) -> Span {
-        let file = self.session.sources.file(id);
-        Span { start: file.base, end: file.base + file.text.len() as u32 }
+    fn interface(&mut self, path: &Path) -> Result<At<&'t [Spec<'t>]>, Unreadable> {
+        self.file(path, syntax::interface)
     }
 
-    fn error(&mut self, diagnostic: Diagnostic) {
-        self.session.diagnostics.push(diagnostic);
-    }
-
-    fn structure(&mut self, input: Input, span: Span) -> Option<ast::Module<'t>> {
-        let decls = syntax::implementation(self.session, self.arena, input)?;
-        Some(self.at(span, ModuleForm::Struct(decls)))
-    }
-
-    fn interface(&mut self, path: &Path) -> Result<Option<(Span, &'t [Spec<'t>])>, Unreadable> {
-        let file = self.read(path)?;
-        Ok(syntax::interface(self.session, self.arena, Input::File(file, self.dialect))
-            .map(|specs| (self.whole(file), specs)))
+    fn signature(&mut self, path: &Path) -> Result<ast::Sig<'t>, Unreadable> {
+        self.interface(path).map(|specs| self.at(specs.span, SigForm::Specs(specs.form)))
     }
 
     /// An implementation file, with the interface file beside it if there is one.
-    fn unit(&mut self, path: &Path) -> Result<Option<Unit<'t>>, Unreadable> {
-        let file = self.read(path)?;
-        let body = self.structure(Input::File(file, self.dialect), self.whole(file));
+    fn unit(&mut self, path: &Path, listed: Option<Span>) -> Result<Option<Unit<'t>>, Unreadable> {
+        let At { span, form: decls } = self.file(path, syntax::implementation)?;
         let interface = path.with_extension("urs");
-        if !interface.exists() {
-            return Ok(body.map(|body| (None, body)));
+        if let Some(refusal) =
+            plan::refuse_special(listed.unwrap_or(Span { end: span.start, ..span }), &interface)
+        {
+            self.session.diagnostics.push(refusal);
+            return Ok(None);
         }
-        let sig = self.interface(&interface)?.map(|(span, specs)| self.at(span, SigForm::Specs(specs)));
-        Ok(sig.zip(body).map(|(sig, body)| (Some(sig), body)))
+        let sig = interface.exists().then(|| self.signature(&interface)).transpose()?;
+        Ok(Some((sig, self.at(span, ModuleForm::Struct(decls)))))
     }
 
-    fn library(&mut self, directory: &Path) -> Result<Option<(BasisSource<'t>, Unit<'t>)>, Unreadable> {
-        let basis =
-            self.interface(&directory.join("basis.urs"))?.map(|(_, specs)| BasisSource::Foreign(specs));
-        Ok(basis.zip(self.unit(&directory.join("top.ur"))?))
-    }
-
-    fn prelude(&mut self) -> Option<(BasisSource<'t>, Unit<'t>)> {
-        let primitives = Input::Builtin(include_str!("../../prelude/primitives.urs"));
-        let primitives = syntax::interface(self.session, self.arena, primitives)?;
-        let definitions =
-            self.structure(Input::Builtin(include_str!("../../prelude/basis.ur")), Span::NONE)?;
-        let top = self.structure(Input::Builtin(include_str!("../../prelude/top.ur")), Span::NONE)?;
-        Some((BasisSource::Builtin { primitives, definitions }, (None, top)))
-    }
-
-    /// The module that a file defines. A lone file may have any name, so this makes one that is legal.
-    fn module_name(&mut self, path: &Path) -> Symbol {
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let name = stem.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-        let prefix = if name.starts_with(|c: char| c.is_ascii_alphabetic()) { "" } else { "M" };
-        self.session.symbols.intern(&capitalize(&format!("{prefix}{name}")))
-    }
-
-    /// Adds the module in a file, which is listed at `listed` if a project file lists it.
-    fn add_module(&mut self, path: &Path, is_foreign: bool, listed: Option<Span>) -> Result<(), Unreadable> {
-        if !self.seen.insert(identity(path)) {
-            return Ok(());
-        }
-        let name = self.module_name(path);
-        let decl = match is_foreign {
-            true => {
-                self.interface(path)?.map(|(span, specs)| At { span, form: DeclForm::Foreign(name, specs) })
-            }
-            false => self
-                .unit(path)?
+    fn member(
+        &mut self,
+        Member { name, path, role, listed }: &Member,
+    ) -> Result<Option<Decl<'t>>, Unreadable> {
+        let name = self.session.symbols.intern(name);
+        Ok(match role {
+            Role::Module => self
+                .unit(path, *listed)?
                 .map(|(sig, body)| At { span: body.span, form: DeclForm::Module(name, sig, body) }),
-        };
-        let Some(decl) = decl else { return Ok(()) };
-        if !self.names.insert(name) {
-            let message = format!("the program already has a module `{}`", self.session.symbols.text(name));
-            self.error(Diagnostic::new(codes::BAD_PROJECT, listed.unwrap_or(decl.span), message));
-        }
-        if is_foreign { &mut self.foreign } else { &mut self.modules }.push(decl);
-        Ok(())
+            Role::Foreign => {
+                let specs = self.interface(path)?;
+                Some(At { span: specs.span, form: DeclForm::Foreign(name, specs.form) })
+            }
+            Role::Signature => {
+                let sig = self.signature(path)?;
+                Some(At { span: sig.span, form: DeclForm::Signature(name, sig) })
+            }
+        })
     }
 
-    /// A file that the command line names. An interface stands for its module, or is checked as a signature.
-    fn named_file(&mut self, path: &Path) -> Result<(), Unreadable> {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        if extension == "urp" {
-            return self.project_file(path, 0);
-        } else if extension != "urs" {
-            return self.add_module(path, false, None);
-        } else if path.is_file() && path.with_extension("ur").exists() {
-            return self.add_module(&path.with_extension("ur"), false, None);
-        }
-        if let Some((span, specs)) = self.interface(path)? {
-            let form = DeclForm::Signature(self.module_name(path), self.at(span, SigForm::Specs(specs)));
-            self.modules.push(At { span, form });
-        }
-        Ok(())
-    }
-
-    /// Reports that a file which a project lists at `span` cannot be read.
-    fn missing(&mut self, span: Span, unreadable: &Unreadable) {
-        let is_absent =
-            matches!(&unreadable.error, ReadError::Io(error) if error.kind() == std::io::ErrorKind::NotFound);
-        let message = match is_absent {
-            true => format!("there is no file {}", unreadable.path.display()),
-            false => unreadable.to_string(),
-        };
-        self.error(Diagnostic::new(codes::MISSING_FILE, span, message));
+    /// Requires the named function to have type `xbody -> transaction page`.
+    fn error_handler(&mut self, &At { span, form: ref written }: &At<String>) -> Option<Decl<'t>> {
+        let names: Vec<_> = written.split('.').map(|name| self.session.symbols.intern(name)).collect();
+        let (&name, modules) = names.split_last()?;
+        let path = ast::Path { qualifier: Qualifier::Modules(self.arena.alloc_slice_copy(modules)), name };
+        let [body, transaction, page] = ["xbody", "transaction", "page"].map(|name| {
+            let name = self.session.symbols.intern(name);
+            self.at(
+                span,
+                ConForm::Var(ast::Path { qualifier: Qualifier::Library(ast::Library::Basis), name }),
+            )
+        });
+        let ty = self.at(span, ConForm::Arrow(body, self.at(span, ConForm::App(transaction, page))));
+        let handler =
+            self.at(span, ExpForm::Annotated(self.at(span, ExpForm::Var(path, Implicits::Kinds)), ty));
+        Some(At { span, form: DeclForm::Check(handler) })
     }
 }

@@ -1,19 +1,33 @@
-//! Project files: directives, a blank line, then modules.
+//! The text of a project file: directives, a blank line, then modules (`parseUrp'` in Ur/Web's `compiler.sml`).
 
-use std::path::{Path, PathBuf};
+use signet_common::{Diagnostic, Edit, Span, nearest};
 
-use signet_common::{Diagnostic, Span, Unreadable, nearest};
-
-use super::{Loader, identity, with_extension};
 use crate::codes;
-use crate::infer::needs_library;
-use crate::syntax::ast::{self, At, ConForm, DeclForm, ExpForm, Implicits, Library, Qualifier};
+use crate::syntax::ast::At;
+
+/// A directive that affects what is checked, or that can conflict with another.
+#[derive(Clone, Copy)]
+pub enum Directive<'s> {
+    Library(At<&'s str>),
+    Ffi(At<&'s str>),
+    Path { name: &'s str, folder: &'s str },
+    OnError(At<&'s str>),
+    Prefix(At<&'s str>),
+    LessSafeFfi,
+}
+
+#[derive(Default)]
+pub struct ProjectFile<'s> {
+    pub directives: Vec<Directive<'s>>,
+    pub modules: Vec<At<&'s str>>,
+    pub errors: Vec<Diagnostic>,
+}
 
 /// The directives that take no argument.
 const SWITCHES: [&str; 7] =
     ["debug", "profile", "html5", "xhtml", "noMangleSql", "lessSafeFfi", "safeGetDefault"];
 
-/// The directives that take one. Only the first four affect types.
+/// The directives that take one.
 #[rustfmt::skip]
 const SETTINGS: [&str; 39] = [
     "library", "ffi", "path", "onError", "allow", "alwaysInline", "benignEffectful", "clientOnly", "clientToServer",
@@ -22,156 +36,212 @@ const SETTINGS: [&str; 39] = [
     "prefix", "protocol", "rewrite", "safeGet", "script", "serverOnly", "sigfile", "sql", "timeFormat", "timeout",
 ];
 
+const REWRITTEN: [&str; 8] = ["all", "url", "table", "sequence", "view", "relation", "cookie", "style"];
+const FILTERED: [&str; 6] = ["url", "mime", "requestHeader", "responseHeader", "env", "meta"];
+#[rustfmt::skip]
+const LIMITED: [&str; 14] = [
+    "messages", "clients", "headers", "page", "heap", "script", "inputs", "subinputs", "cleanup", "deltas",
+    "transactionals", "globals", "database", "time",
+];
+
+/// White space, and the characters without width that come with text pasted from a page.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}')
+}
+
+/// The first character of a line that cannot be seen and is not an ASCII space, by name.
+pub fn invisible(line: At<&str>) -> Option<At<String>> {
+    let (at, character) = line.form.char_indices().find(|&(_, next)| is_blank(next) && !next.is_ascii())?;
+    let name = match character {
+        '\u{A0}' => "a no-break space",
+        '\u{200B}' => "a zero-width space",
+        '\u{FEFF}' => "a byte-order mark",
+        _ => "an invisible character",
+    };
+    let start = line.span.start + at as u32;
+    let span = Span { start, end: start + character.len_utf8() as u32 };
+    Some(At { span, form: format!("{name} (U+{:04X})", u32::from(character)) })
+}
+
+fn trimmed(start: u32, text: &str) -> At<&str> {
+    let start = start + (text.len() - text.trim_start_matches(is_blank).len()) as u32;
+    let form = text.trim_matches(is_blank);
+    At { span: Span { start, end: start + form.len() as u32 }, form }
+}
+
+/// The first word, and what follows it.
+fn first_word(text: At<&str>) -> (At<&str>, At<&str>) {
+    let (word, rest) = text.form.split_at(text.form.find(is_blank).unwrap_or(text.form.len()));
+    (trimmed(text.span.start, word), trimmed(text.span.start + word.len() as u32, rest))
+}
+
 /// The lines that are not just a comment, without comments and surrounding space.
 fn lines(text: &str, base: u32) -> Vec<At<&str>> {
     let (mut lines, mut start) = (Vec::new(), base);
     for line in text.split_inclusive('\n') {
         let (content, is_commented) = line.split_once('#').map_or((line, false), |parts| (parts.0, true));
-        let first = start + (content.len() - content.trim_start().len()) as u32;
-        let form = content.trim();
-        if !is_commented || !form.is_empty() {
-            lines.push(At { span: Span { start: first, end: first + form.len() as u32 }, form });
+        let content = trimmed(start, content);
+        if !is_commented || !content.form.is_empty() {
+            lines.push(content);
         }
         start += line.len() as u32;
     }
     lines
 }
 
-impl<'t> Loader<'_, '_, 't> {
-    /// `depth` counts the projects that led to this one.
-    pub(super) fn project_file(&mut self, path: &Path, depth: u32) -> Result<(), Unreadable> {
-        if !self.seen.insert(identity(path)) {
-            return Ok(());
-        }
-        let id = self.read(path)?;
-        let (text, base) = (self.session.sources.file(id).text.clone(), self.whole(id).start);
-        let (lines, directory) = (lines(&text, base), path.parent().unwrap_or(Path::new("")));
-        let is_directive =
-            |line: &At<&str>| line.form.contains(char::is_whitespace) || SWITCHES.contains(&line.form);
-        let directives = match lines.iter().any(is_directive) {
-            true => lines.iter().take_while(|line| !line.form.is_empty()).count(),
-            false => 0,
-        };
-        for &line in &lines[..directives] {
-            self.directive(line, directory, depth);
-        }
-        for line in lines[directives..].iter().filter(|line| !line.form.is_empty()) {
-            let keyword = line.form.split_whitespace().next().unwrap_or_default();
-            if is_directive(line)
-                && (SETTINGS.contains(&keyword) || SWITCHES.contains(&keyword))
-                && keyword != line.form
-            {
-                self.error(Diagnostic::new(
-                    codes::BAD_PROJECT,
-                    line.span,
-                    "directives must come before the first blank line",
-                ));
-            } else {
-                self.listed_module(*line, directory, false);
-            }
-        }
-        Ok(())
-    }
+fn keywords() -> impl Iterator<Item = &'static str> {
+    SETTINGS.into_iter().chain(SWITCHES)
+}
 
-    /// The path that a project file means by `written`.
-    fn locate(&mut self, written: At<&str>, directory: &Path) -> Option<PathBuf> {
-        let Some(rest) = written.form.strip_prefix('$') else { return Some(directory.join(written.form)) };
-        let (variable, rest) = rest.split_once('/').unwrap_or((rest, ""));
-        let found = self.variables.get(variable).map(|root| root.join(rest.trim_start_matches('/')));
-        if found.is_none() && variable.is_empty() {
-            self.error(needs_library(written.span, &format!("`{}`", written.form)));
-        } else if found.is_none() {
-            let error = Diagnostic::new(
-                codes::BAD_PROJECT,
-                written.span,
-                format!("the path `${variable}` is not defined"),
-            );
-            self.error(
-                error.help(format!(
-                    "pass `--path {variable}=DIR`, or add the directive `path {variable}=DIR`"
-                )),
-            );
-        }
-        found
-    }
+fn is_keyword(word: &str) -> bool {
+    keywords().any(|keyword| keyword == word)
+}
 
-    fn listed_module(&mut self, written: At<&str>, directory: &Path, is_foreign: bool) {
-        let Some(stem) = self.locate(written, directory) else { return };
-        let name = stem.file_name().unwrap_or_default().to_string_lossy();
-        if !name.starts_with(|c: char| c.is_ascii_alphabetic())
-            || name.contains(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+/// Whether a line is one word that is not, even misspelt, a directive.
+fn is_module(line: &str) -> bool {
+    !line.is_empty() && !line.contains([' ', '\t']) && {
+        let word = line.split(is_blank).next().unwrap_or_default();
+        !is_keyword(word) && nearest(word, SWITCHES.into_iter()).is_none()
+    }
+}
+
+fn malformed(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(codes::BAD_PROJECT, span, message)
+}
+
+/// Parses the text of a file whose first byte is at `base`.
+pub fn parse(text: &str, base: u32) -> ProjectFile<'_> {
+    let (lines, mut file) = (lines(text, base), ProjectFile::default());
+    let has_directives =
+        lines.iter().any(|line| line.form.contains(is_blank) || SWITCHES.contains(&line.form));
+    let mut count =
+        if has_directives { lines.iter().take_while(|line| !line.form.is_empty()).count() } else { 0 };
+    // Modules that run to the end of the file were not meant as directives.
+    if count > 0 && lines[count..].iter().all(|line| line.form.is_empty()) {
+        let first = lines[..count].iter().rposition(|line| !is_module(line.form)).map_or(0, |last| last + 1);
+        if is_module(lines[0].form) {
+            count = 0;
+        } else if first < count {
+            let span = lines[first].span;
+            let error = malformed(span, "a blank line must separate the modules from the directives");
+            file.errors.push(error.fix("add a blank line", [Edit::before(span, "\n")]));
+            count = first;
+        }
+    }
+    let mut timeout = None;
+    for &line in &lines[..count] {
+        let (keyword, arg) = first_word(line);
+        match directive(line, keyword, arg) {
+            Ok(directive) => file.directives.extend(directive),
+            Err(error) => file.errors.push(*error),
+        }
+        if keyword.form == "timeout"
+            && let Some(earlier) = timeout.replace(line.span)
         {
-            let error = Diagnostic::new(
-                codes::BAD_PROJECT,
-                written.span,
-                format!("`{name}` cannot be the name of a module"),
-            );
-            return self.error(error.help(
-                "list a file without its extension; its name must be a letter, then letters, digits and `_`",
-            ));
-        }
-        let path = with_extension(&stem, if is_foreign { "urs" } else { "ur" });
-        if let Err(unreadable) = self.add_module(&path, is_foreign, Some(written.span)) {
-            self.missing(written.span, &unreadable);
+            file.errors
+                .push(malformed(line.span, "`timeout` is set twice").label(earlier, "it is first set here"));
         }
     }
+    let is_directive = |line: &At<&str>| {
+        let (keyword, arg) = first_word(*line);
+        is_keyword(keyword.form) && !arg.form.is_empty()
+    };
+    let rest = lines[count..].iter().copied().filter(|line| !line.form.is_empty());
+    let (late, modules): (Vec<_>, _) = rest.partition(is_directive);
+    if let Some(line) = late.first() {
+        let error = malformed(line.span, "directives must come before the first blank line and the modules");
+        file.errors.push(error.help("move it to the top of the file, with no blank line above it"));
+    }
+    ProjectFile { modules, ..file }
+}
 
-    fn directive(&mut self, line: At<&str>, directory: &Path, depth: u32) {
-        let (keyword, arg) = line.form.split_once(char::is_whitespace).unwrap_or((line.form, ""));
-        let arg = arg.trim_start();
-        let arg = At { span: Span { start: line.span.end - arg.len() as u32, ..line.span }, form: arg };
-        let malformed = |message: String| Diagnostic::new(codes::BAD_PROJECT, line.span, message);
-        match keyword {
-            "lessSafeFfi" => self.allows_ffi = true,
-            _ if SWITCHES.contains(&keyword) => {}
-            _ if !SETTINGS.contains(&keyword) => {
-                let help = match nearest(keyword, SETTINGS.into_iter().chain(SWITCHES)) {
-                    Some(other) => format!("did you mean `{other}`?"),
-                    None => "modules come after a blank line".into(),
-                };
-                self.error(malformed(format!("there is no directive `{keyword}`")).help(help));
+/// Whether `Int.fromString` reads a number that is not negative, whatever follows its digits.
+fn is_number(word: &str) -> bool {
+    word.strip_prefix('+').unwrap_or(word).starts_with(|first: char| first.is_ascii_digit())
+}
+
+fn is_qualified(name: &str) -> bool {
+    name.split('.').count() == 2
+}
+
+fn one_of(word: At<&str>, known: &[&str], what: &str) -> Result<(), Box<Diagnostic>> {
+    if known.contains(&word.form) {
+        return Ok(());
+    }
+    let error = malformed(word.span, format!("`{}` is not {what}", word.form));
+    Err(Box::new(match nearest(word.form, known.iter().copied()) {
+        Some(other) => error.fix(format!("did you mean `{other}`?"), [Edit::replace(word.span, other)]),
+        None => error.help(format!("write one of `{}`", known.join("`, `"))),
+    }))
+}
+
+/// Holds a directive to the form that Ur/Web asks of it, though most matter only to its code generator.
+fn directive<'s>(
+    line: At<&'s str>,
+    keyword: At<&'s str>,
+    arg: At<&'s str>,
+) -> Result<Option<Directive<'s>>, Box<Diagnostic>> {
+    let require = |holds: bool, form: &str| match holds {
+        true => Ok(()),
+        false => Err(Box::new(malformed(line.span, format!("expected `{} {form}`", keyword.form)))),
+    };
+    let words: Vec<_> = arg.form.split(is_blank).filter(|word| !word.is_empty()).collect();
+    let first = first_word(arg).0;
+    let sides: Vec<_> = arg.form.split('=').collect();
+    match keyword.form {
+        "lessSafeFfi" => return Ok(Some(Directive::LessSafeFfi)),
+        "prefix" => return Ok(Some(Directive::Prefix(arg))),
+        "library" => return require(!words.is_empty(), "PATH").map(|()| Some(Directive::Library(arg))),
+        "ffi" => return require(!words.is_empty(), "PATH").map(|()| Some(Directive::Ffi(arg))),
+        "onError" => {
+            return require(arg.form.contains('.'), "Module.function")
+                .map(|()| Some(Directive::OnError(arg)));
+        }
+        "path" => {
+            require(sides.len() == 2, "NAME=DIR")?;
+            return Ok(Some(Directive::Path { name: sides[0], folder: sides[1] }));
+        }
+        "effectful" | "benignEffectful" | "clientOnly" | "serverOnly" | "clientToServer" => {
+            require(is_qualified(arg.form), "Module.name")?
+        }
+        "jsFunc" => require(sides.len() == 2 && is_qualified(sides[0]), "Module.name=function")?,
+        "timeout" | "minHeap" => require(is_number(arg.form), "NUMBER")?,
+        "coreInline" | "monoInline" => require(is_number(arg.form.trim_start_matches(['-', '~'])), "NUMBER")?,
+        "file" => require(matches!(words.len(), 2 | 3), "URI FILE")?,
+        "dbms" => {
+            require(!words.is_empty(), "NAME")?;
+            one_of(arg, &["postgres", "mysql", "sqlite"], "a database system that Ur/Web knows")?
+        }
+        "protocol" => {
+            require(!words.is_empty(), "NAME")?;
+            one_of(arg, &["http", "cgi", "fastcgi", "static"], "a protocol that Ur/Web knows")?
+        }
+        "rewrite" => {
+            require(matches!(words[..], [_, _] | [_, _, _] | [_, _, _, "[-]"]), "KIND FROM TO")?;
+            one_of(first, &REWRITTEN, "a kind of name to rewrite")?
+        }
+        "allow" | "deny" => {
+            require(words.len() == 2, "KIND PATTERN")?;
+            one_of(first, &FILTERED, "a kind of filter")?
+        }
+        "limit" => {
+            require(matches!(words[..], [_, number] if is_number(number)), "RESOURCE NUMBER")?;
+            one_of(first, &LIMITED, "a resource to limit")?
+        }
+        known if is_keyword(known) => {}
+        unknown => {
+            if let Some(hidden) = invisible(line).filter(|hidden| hidden.span.start == keyword.span.end) {
+                let error = malformed(hidden.span, format!("this line has {} inside a word", hidden.form));
+                return Err(error.fix("remove it", [Edit::delete(hidden.span)]).into());
             }
-            "library" | "ffi" if arg.form.is_empty() => {
-                self.error(malformed(format!("`{keyword}` needs a path")))
-            }
-            "library" if depth >= self.session.max_nesting => {
-                self.error(Diagnostic::too_deep(line.span, depth))
-            }
-            "library" => self.library_project(arg, directory, depth + 1),
-            "ffi" => self.listed_module(arg, directory, true),
-            "path" => match arg.form.split_once('=') {
-                Some((name, value)) => drop(self.variables.insert(name.into(), directory.join(value))),
-                None => self.error(malformed("expected `path NAME=DIR`".into())),
-            },
-            "onError" if arg.form.contains('.') => self.error_handler(arg),
-            "onError" => self.error(malformed("expected `onError Module.function`".into())),
-            _ => {}
+            let error = malformed(keyword.span, format!("there is no directive `{unknown}`"));
+            return Err(Box::new(match nearest(unknown, keywords()) {
+                Some(other) => {
+                    error.fix(format!("did you mean `{other}`?"), [Edit::replace(keyword.span, other)])
+                }
+                None => error.help("modules come after a blank line"),
+            }));
         }
     }
-
-    /// `library p` is `p.urp`, or else `p/lib.urp`.
-    fn library_project(&mut self, written: At<&str>, directory: &Path, depth: u32) {
-        let Some(stem) = self.locate(written, directory) else { return };
-        let (file, inside) = (with_extension(&stem, "urp"), stem.join("lib.urp"));
-        if let Err(unreadable) =
-            self.project_file(if !file.exists() && stem.is_dir() { &inside } else { &file }, depth)
-        {
-            self.missing(written.span, &unreadable);
-        }
-    }
-
-    /// Requires the named function to have type `xbody -> transaction page`.
-    fn error_handler(&mut self, At { span, form: written }: At<&str>) {
-        let names: Vec<_> = written.split('.').map(|name| self.session.symbols.intern(name)).collect();
-        let Some((&name, modules)) = names.split_last() else { return };
-        let path = ast::Path { qualifier: Qualifier::Modules(self.arena.alloc_slice_copy(modules)), name };
-        let [body, transaction, page] = ["xbody", "transaction", "page"].map(|name| {
-            let name = self.session.symbols.intern(name);
-            self.at(span, ConForm::Var(ast::Path { qualifier: Qualifier::Library(Library::Basis), name }))
-        });
-        let ty = self.at(span, ConForm::Arrow(body, self.at(span, ConForm::App(transaction, page))));
-        let handler =
-            self.at(span, ExpForm::Annotated(self.at(span, ExpForm::Var(path, Implicits::Kinds)), ty));
-        self.checks.push(At { span, form: DeclForm::Check(handler) });
-    }
+    Ok(None)
 }

@@ -150,6 +150,56 @@ pub enum ExpForm<'t> {
     CutAll(Exp<'t>, Con<'t>),
     Case(Exp<'t>, &'t [(Pat<'t>, Exp<'t>)]),
     Let(&'t [At<Binding<'t>>], Exp<'t>),
+    /// A part of the expansion of XML or SQL. It means what the expression does.
+    Derived(&'t Origin<'t>, Exp<'t>),
+}
+
+/// What the user wrote for a part of an expansion, so that an error can be put in those terms.
+#[derive(Clone, Copy, Debug)]
+pub enum Origin<'t> {
+    /// The value of an attribute that is not a field of its tag's record.
+    Attribute {
+        tag: Symbol,
+        name: Span,
+    },
+    /// A query, or any other SQL in parentheses. Its tables are its own.
+    Statement,
+    /// An `INSERT`, `UPDATE` or `DELETE`, with the columns that it sets.
+    Command {
+        table: Exp<'t>,
+        columns: &'t [Con<'t>],
+        inserts: bool,
+    },
+    /// One `SELECT`, with its computed columns.
+    Select(&'t [(Con<'t>, Exp<'t>)]),
+    /// A `UNION`, `INTERSECT` or `EXCEPT`.
+    Combination,
+    /// An item of `FROM`, with its name if it is one table.
+    Source(Option<Con<'t>>),
+    /// `GROUP BY`, or its absence.
+    Grouping,
+    /// The tables and columns after `SELECT` or `GROUP BY`.
+    Listed(&'t [(Con<'t>, Con<'t>)]),
+    Column {
+        table: Con<'t>,
+        column: Con<'t>,
+        aggregated: bool,
+    },
+    /// A name without a table, where that means a computed column.
+    Unqualified(Con<'t>),
+    /// The right operand of an operator whose operands have one type, with the span of the left one.
+    Operand(Span),
+    /// What a command sets this column to.
+    Value(Con<'t>),
+}
+
+/// Stands for a declaration or specification that has a syntax error.
+#[derive(Clone, Copy, Debug)]
+pub struct Gap<'t> {
+    /// What it seems to bind.
+    pub names: &'t [Label],
+    /// Whether it may have bound any other name too.
+    pub hides_names: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -198,6 +248,7 @@ pub enum SpecForm<'t> {
     Signature(Symbol, Sig<'t>),
     Include(Sig<'t>),
     Constraint(Con<'t>, Con<'t>),
+    Gap(Gap<'t>),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -238,6 +289,7 @@ pub enum DeclForm<'t> {
     Ffi(Symbol, Con<'t>),
     /// A policy or an error handler, annotated with the type that it must have.
     Check(Exp<'t>),
+    Gap(Gap<'t>),
 }
 
 #[derive(Clone, Copy, Debug)]

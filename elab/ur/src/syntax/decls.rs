@@ -1,6 +1,6 @@
 //! Declarations, signatures and modules.
 
-use signet_common::Symbol;
+use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Literal;
 
 use super::Result;
@@ -24,20 +24,23 @@ enum ConHead<'t> {
 }
 
 impl<'t> Parser<'_, 't> {
-    fn many<T: Copy>(&mut self, item: fn(&mut Self) -> Result<Option<T>>) -> Result<&'t [At<T>]> {
-        let mut items = Vec::new();
-        while let (start, Some(form)) = (self.here(), item(self)?) {
-            items.push(At { span: self.since(start), form });
+    /// The declarations of the `struct` at `opener`, or else of the file.
+    pub fn decls(&mut self, opener: Option<Span>) -> &'t [Decl<'t>] {
+        self.many(opener, "a declaration", Self::decl, DeclForm::Gap)
+    }
+
+    pub fn specs(&mut self, opener: Option<Span>) -> &'t [Spec<'t>] {
+        self.many(opener, "a specification", Self::spec, SpecForm::Gap)
+    }
+
+    /// In 2008 every class has the kind `Type -> Type`.
+    fn class_definition(&mut self, keyword: Word, definition: Con<'t>) -> Con<'t> {
+        if keyword != Word::Class || !self.is_2008() {
+            return definition;
         }
-        Ok(self.list(&items))
-    }
-
-    pub fn decls(&mut self) -> Result<&'t [Decl<'t>]> {
-        self.many(Self::decl)
-    }
-
-    pub fn specs(&mut self) -> Result<&'t [Spec<'t>]> {
-        self.many(Self::spec)
+        let ty = KindForm::Named(self.symbols.intern("Type"));
+        let (span, ty) = (definition.span, self.at(definition.span, ty));
+        self.at(span, ConForm::Annotated(definition, self.at(span, KindForm::Arrow(ty, ty))))
     }
 
     fn con_head(&mut self) -> Result<ConHead<'t>> {
@@ -142,6 +145,7 @@ impl<'t> Parser<'_, 't> {
             }
             Word::Con | Word::Type | Word::Class => match (self.lower()?, self.con_head()?) {
                 (name, ConHead::Defined(definition)) => {
+                    let definition = self.class_definition(keyword, definition);
                     DeclForm::Con { name, class: keyword == Word::Class, definition }
                 }
                 _ => return self.expected("`=`"),
@@ -225,6 +229,7 @@ impl<'t> Parser<'_, 't> {
                 let ty = self.at(start, ty);
                 let kind = match self.con_head()? {
                     ConHead::Defined(definition) => {
+                        let definition = self.class_definition(keyword, definition);
                         return Ok(Some(SpecForm::Manifest { name, class, definition }));
                     }
                     ConHead::Abstract(Some(kind)) => kind,
@@ -273,8 +278,8 @@ impl<'t> Parser<'_, 't> {
                 Token::Word(Word::LParen) => this.parenthesized(Self::sig)?.form,
                 _ if this.eat(Word::Functor) => return this.functor_sig(),
                 _ if this.eat(Word::Sig) => {
-                    let specs = this.specs()?;
-                    this.expect(Word::End)?;
+                    let specs = this.specs(Some(start));
+                    this.end(start)?;
                     SigForm::Specs(specs)
                 }
                 _ => return this.expected("a signature"),
@@ -321,8 +326,8 @@ impl<'t> Parser<'_, 't> {
             if this.eat(Word::Functor) {
                 this.functor(Word::DoubleArrow)
             } else if this.eat(Word::Struct) {
-                let decls = this.decls()?;
-                this.expect(Word::End).map(|()| this.node(start, ModuleForm::Struct(decls)))
+                let decls = this.decls(Some(start));
+                this.end(start).map(|()| this.node(start, ModuleForm::Struct(decls)))
             } else {
                 this.module_application()
             }

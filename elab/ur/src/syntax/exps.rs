@@ -5,7 +5,7 @@ use signet_kernel::syntax::{Label, Literal};
 
 use super::Result;
 use super::ast::{
-    Arg, At, Binding, Con, ConForm, Exp, ExpForm, Implicits, Library, Pat, PatForm, Path, Qualifier,
+    Arg, At, Binding, Con, ConForm, Exp, ExpForm, Implicits, Library, Origin, Pat, PatForm, Path, Qualifier,
     Quantifier, Recursive,
 };
 use super::parser::{Parser, fail};
@@ -383,8 +383,8 @@ impl<'t> Parser<'_, 't> {
             self.skip(1);
             ExpForm::Gen(Quantifier::Kind(name), self.exp()?)
         } else {
-            let first = self.application()?;
-            return self.after_application(first);
+            let (position, first) = (self.position, self.application()?);
+            return self.after_application(position, first);
         };
         Ok(self.node(start, form))
     }
@@ -405,7 +405,8 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// The left operand of `*`, `::`, `<-` and `;` is the application just before it, whatever came earlier.
-    fn after_application(&mut self, first: Exp<'t>) -> Result<Exp<'t>> {
+    /// It starts at the token `position`.
+    fn after_application(&mut self, position: usize, first: Exp<'t>) -> Result<Exp<'t>> {
         let (start, here) = (first.span, self.here());
         let (pat, action) = if self.eat(Word::Star) {
             let right = self.infix(Level::Tightest)?;
@@ -415,8 +416,20 @@ impl<'t> Parser<'_, 't> {
             let tail = self.infix(Level::Cons)?;
             let pair = self.node(start, ExpForm::Record(self.numbered(here, &[first, tail])));
             return Ok(self.call(pair.span, "Cons", &[pair]));
-        } else if self.eat(Word::Bind) {
-            (self.as_pat(first)?, self.application()?)
+        } else if self.sees(Word::Bind) {
+            let pat = self
+                .as_pat(first)
+                .map_err(|error| self.run_on_statement(position).map_or(error, Box::new))?;
+            self.skip(1);
+            let action = self.application()?;
+            if !self.sees(Word::Semicolon) || self.sees_closer_at(1) {
+                self.eat(Word::Semicolon);
+                return Err(self.unfinished_bind(position).into());
+            }
+            (pat, action)
+        } else if self.sees(Word::Semicolon) && self.sees_closer_at(1) {
+            self.stray_semicolon();
+            return Ok(first);
         } else if self.sees(Word::Semicolon) {
             (self.at(start, PatForm::Statement), first)
         } else {
@@ -479,7 +492,7 @@ impl<'t> Parser<'_, 't> {
                 Token::Word(LBracket) if self.word_at(1) != Some(RBracket) => {
                     self.skip(1);
                     let con = self.con()?;
-                    self.expect(RBracket)?;
+                    self.close(here, RBracket)?;
                     Arg::Con(con)
                 }
                 Token::Word(LParen | LBrace | LBracket | At | Unit | Wild | Let | Fold)
@@ -505,7 +518,13 @@ impl<'t> Parser<'_, 't> {
                 self.skip(1);
                 ExpForm::Literal(literal)
             }
-            Token::Word(Word::LParen) if self.sees_sql() => return self.parenthesized(Self::sql),
+            Token::Word(Word::LParen) if self.sees_sql() => {
+                let outer = (self.context.in_sql, self.context.in_aggregate);
+                (self.context.in_sql, self.context.in_aggregate) = (true, false);
+                let sql = self.parenthesized(Self::sql)?;
+                (self.context.in_sql, self.context.in_aggregate) = outer;
+                return Ok(self.derived(Origin::Statement, sql));
+            }
             Token::Word(Word::LParen) => {
                 match self.parenthesized(|p| p.separated(Word::Comma, Self::exp))?[..] {
                     [exp] => return self.projections(self.node(start, exp.form)),
@@ -520,9 +539,12 @@ impl<'t> Parser<'_, 't> {
             _ if self.eat_all(&[Word::LBracket, Word::RBracket]) => {
                 return Ok(self.basis(self.since(start), "Nil"));
             }
+            Token::Word(Word::LBracket) => {
+                return Err(self.unexpected("an expression").help("a list is written `a :: b :: []`").into());
+            }
             _ if self.eat(Word::Wild) => ExpForm::Wild,
             _ if self.eat(Word::Fold) => ExpForm::Fold,
-            _ if self.eat(Word::Let) => self.let_body()?,
+            _ if self.eat(Word::Let) => self.let_body(start)?,
             _ => return self.expected("an expression"),
         };
         Ok(self.node(start, form))
@@ -547,7 +569,7 @@ impl<'t> Parser<'_, 't> {
         Ok(self.list(&bindings))
     }
 
-    fn let_body(&mut self) -> Result<ExpForm<'t>> {
+    fn let_body(&mut self, opener: Span) -> Result<ExpForm<'t>> {
         let form = if matches!(self.word_at(0), Some(Word::Val | Word::Fun | Word::In)) {
             let bindings = self.bindings()?;
             self.expect(Word::In)?;
@@ -557,7 +579,7 @@ impl<'t> Parser<'_, 't> {
             self.expect(Word::Where)?;
             ExpForm::Let(self.bindings()?, body)
         };
-        self.expect(Word::End).map(|()| form)
+        self.end(opener).map(|()| form)
     }
 
     fn variable(&mut self) -> Result<Exp<'t>> {

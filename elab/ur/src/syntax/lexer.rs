@@ -1,10 +1,11 @@
 //! The lexer. XML has its own tokens, so a stack of modes follows `<xml>`, tags and braces.
 
 use bumpalo::Bump;
-use signet_common::{Diagnostic, Encoding, Span, Symbol, Symbols};
+use signet_common::{Diagnostic, Edit, Encoding, Span, Symbol, Symbols};
 use signet_kernel::syntax::Literal;
 
 use super::ast::At;
+use super::layout::indentation;
 use super::token::{Token, Word};
 use super::{Result, Source};
 use crate::codes;
@@ -24,25 +25,36 @@ struct Lexer<'s, 't> {
     mode: Mode,
     /// For each open brace, the mode that its partner returns to.
     braces: Vec<Mode>,
+    /// If XML is known to be left open somewhere: the indentation of the last declaration. A line that starts
+    /// another, no further to the right, ends the XML.
+    margin: Option<usize>,
+    /// Whether the file is known to end inside a comment that `COUNT(*)` opens.
+    counts_rows: bool,
 }
 
-pub fn tokens<'t>(source: &Source<'_>, arena: &'t Bump, symbols: &mut Symbols) -> Result<Vec<At<Token<'t>>>> {
-    let mut lexer = Lexer { source, arena, symbols, at: 0, mode: Mode::Code, braces: Vec::new() };
-    let mut tokens = Vec::with_capacity(source.text.len() / 4);
-    loop {
-        lexer.skip_blanks()?;
-        let start = lexer.at;
-        let form = match lexer.mode {
-            _ if lexer.rest().is_empty() => Token::End,
-            Mode::Code => lexer.code()?,
-            Mode::Content => lexer.content()?,
-            Mode::Tag => lexer.tag()?,
-        };
-        tokens.push(At { span: lexer.since(start), form });
-        if form == Token::End {
-            return Ok(tokens);
-        }
+/// The tokens of a file, and the error of each `Token::Error`.
+pub fn tokens<'t>(
+    source: &Source<'_>,
+    arena: &'t Bump,
+    symbols: &mut Symbols,
+) -> (Vec<At<Token<'t>>>, Vec<Diagnostic>) {
+    let mut lexer = Lexer {
+        source,
+        arena,
+        symbols,
+        at: 0,
+        mode: Mode::Code,
+        braces: Vec::new(),
+        margin: None,
+        counts_rows: false,
+    };
+    let lexed = lexer.all();
+    let restarts =
+        |token: &At<Token>| matches!(token.form, Token::TagOpen(name) if lexer.symbols.text(name) == "xml");
+    if lexer.mode == Mode::Code && !lexed.0.iter().any(restarts) {
+        return lexed;
     }
+    Lexer { at: 0, mode: Mode::Code, braces: Vec::new(), margin: Some(0), ..lexer }.all()
 }
 
 fn in_identifier(byte: u8) -> bool {
@@ -59,6 +71,71 @@ fn xml_name(text: &str) -> &str {
 }
 
 impl<'s, 't> Lexer<'s, 't> {
+    fn all(&mut self) -> (Vec<At<Token<'t>>>, Vec<Diagnostic>) {
+        let (mut tokens, mut errors) = (Vec::with_capacity(self.source.text.len() / 4), Vec::new());
+        loop {
+            let (skipped, start) = (self.skip_blanks(), self.at);
+            let token = skipped.and_then(|()| match self.mode {
+                _ if self.rest().is_empty() => Ok(Token::End),
+                Mode::Code => self.code(),
+                Mode::Content => self.content(),
+                Mode::Tag => self.tag(),
+            });
+            let token = match token {
+                Ok(form) => At { span: self.since(start), form },
+                Err(mut error) => {
+                    if self.rest().is_empty() && matches!(self.source.at(error.span), "\"" | "'") {
+                        self.blame_runaway_string(&mut tokens, &mut error);
+                    }
+                    let span = error.span;
+                    errors.push(*error);
+                    At { span, form: Token::Error(errors.len() - 1) }
+                }
+            };
+            if self.margin.is_some() && matches!(token.form, Token::Word(word) if word.starts_declaration()) {
+                self.margin = self.source.leading(token.span).or(self.margin);
+            }
+            tokens.push(token);
+            if token.form == Token::End {
+                return (tokens, errors);
+            }
+        }
+    }
+
+    /// A string may span lines, so after a missing quotation mark each later one is taken for its opposite.
+    /// The first string that spans lines and ends where one would start is to blame, and ends the file.
+    fn blame_runaway_string(&self, tokens: &mut Vec<At<Token<'t>>>, error: &mut Diagnostic) {
+        let quote = self.source.at(error.span);
+        let runs_away = |token: &At<Token>| {
+            let Some(inside) =
+                self.source.at(token.span).strip_prefix(quote).and_then(|text| text.strip_suffix(quote))
+            else {
+                return false;
+            };
+            let after = self.source.at(Span { start: token.span.end, end: error.span.end });
+            matches!(token.form, Token::Literal(_))
+                && inside.rsplit_once('\n').is_some_and(|(_, line)| {
+                    after.starts_with(char::is_alphanumeric)
+                        || line.trim_start().ends_with([' ', '(', '[', '{', '='])
+                })
+        };
+        if let Some(position) = tokens.iter().position(runs_away) {
+            let start = tokens[position].span.start;
+            error.span = Span { start, end: start + 1 };
+            tokens.truncate(position);
+        }
+    }
+
+    /// Whether XML that was left open ends here, before a line that starts a declaration or ends a block.
+    fn sees_margin(&self) -> bool {
+        let Some((margin, line)) = self.margin.zip(self.rest().strip_prefix('\n')) else { return false };
+        let text = line.trim_start_matches([' ', '\t']);
+        let word = &text[..text.bytes().take_while(|&byte| in_identifier(byte)).count()];
+        let ends_code =
+            |word: Word| word.starts_declaration() || matches!(word, Word::And | Word::In | Word::End);
+        indentation(line) <= margin && Word::reserved(word, self.source.dialect).is_some_and(ends_code)
+    }
+
     fn rest(&self) -> &'s str {
         &self.source.text[self.at..]
     }
@@ -93,6 +170,9 @@ impl<'s, 't> Lexer<'s, 't> {
 
     fn skip_blanks(&mut self) -> Result<()> {
         loop {
+            if self.mode == Mode::Content && self.sees_margin() {
+                (self.mode, self.braces) = (Mode::Code, Vec::new());
+            }
             if self.mode != Mode::Content {
                 self.take_while(|byte| byte.is_ascii_whitespace());
             }
@@ -101,7 +181,7 @@ impl<'s, 't> Lexer<'s, 't> {
                 self.comment(start)?;
             } else if self.mode == Mode::Content && self.eat("<!--") {
                 let Some(length) = self.rest().find("-->") else {
-                    return self.fail(start, "this XML comment is never closed");
+                    return self.unclosed(start, "this XML comment is never closed");
                 };
                 self.at += length + 3;
             } else {
@@ -110,21 +190,40 @@ impl<'s, 't> Lexer<'s, 't> {
         }
     }
 
+    /// Blames the text from `start` to here for taking the rest of the file.
+    fn unclosed<T>(&mut self, start: usize, message: &str) -> Result<T> {
+        let error = self.fail(start, message);
+        (self.at, self.mode) = (self.source.text.len(), Mode::Code);
+        error
+    }
+
     fn comment(&mut self, start: usize) -> Result<()> {
+        let is_count = self.rest().starts_with(')') && self.source.text[..start].ends_with("COUNT");
         let mut depth = 1;
-        while depth > 0 {
+        while depth > 0 && !(is_count && self.counts_rows) {
             if self.eat("(*") {
                 depth += 1;
             } else if self.eat("*)") {
                 depth -= 1;
             } else if self.next_char().is_none() {
-                self.at = start + 2;
-                let is_count = self.source.text[..start].ends_with("COUNT");
-                let hint = if is_count { "; in SQL, write `COUNT( * )`" } else { "" };
-                return self.fail(start, format!("this comment is never closed{hint}"));
+                break;
             }
         }
-        Ok(())
+        if depth == 0 {
+            return Ok(());
+        }
+        self.at = start + 2 + usize::from(is_count);
+        if !is_count {
+            return self.unclosed(start, "this comment is never closed");
+        }
+        self.counts_rows = true;
+        let message = "this comment is never closed; in SQL, write `COUNT( * )`";
+        self.fail_with_fix(start, message, "put spaces around `*`", "( * )")
+    }
+
+    fn fail_with_fix<T>(&self, start: usize, message: &str, advice: &str, text: &str) -> Result<T> {
+        let span = self.since(start);
+        Err(Diagnostic::new(codes::BAD_TOKEN, span, message).fix(advice, [Edit::replace(span, text)]).into())
     }
 
     fn stray<T>(&mut self, place: &str) -> Result<T> {
@@ -228,15 +327,20 @@ impl<'s, 't> Lexer<'s, 't> {
 
     fn quoted(&mut self) -> Result<&'t [u8]> {
         let (start, quote) = (self.at, self.next_char());
-        let mut bytes = Vec::new();
+        let (mut bytes, mut bad_escape) = (Vec::new(), None);
         loop {
             match self.next_char() {
                 None => {
                     self.at = start + 1;
-                    return self.fail(start, "this string is never closed");
+                    return self.unclosed(start, "this string is never closed");
                 }
-                Some('\\') => bytes.push(self.escape()?),
-                next if next == quote => return Ok(self.arena.alloc_slice_copy(&bytes)),
+                Some('\\') => match self.escape() {
+                    Ok(byte) => bytes.push(byte),
+                    Err(error) => bad_escape = bad_escape.or(Some(error)),
+                },
+                next if next == quote => {
+                    return bad_escape.map_or_else(|| Ok(&*self.arena.alloc_slice_copy(&bytes)), Err);
+                }
                 Some(character) => self.push_char(&mut bytes, character),
             }
         }
@@ -279,12 +383,16 @@ impl<'s, 't> Lexer<'s, 't> {
                 _ => self.fail(start, "an end tag must have the form `</name>`"),
             }
         } else if self.eat("<") {
+            let Some(name) = self.tag_name() else {
+                return self.fail_with_fix(
+                    start,
+                    "this `<` starts no tag",
+                    "write `&lt;` for the character",
+                    "&lt;",
+                );
+            };
             self.mode = Mode::Tag;
-            let name = self.tag_name().map(Token::TagOpen);
-            name.map_or_else(
-                || self.fail(start, "this `<` starts no tag; write `&lt;` for the character"),
-                Ok,
-            )
+            Ok(Token::TagOpen(name))
         } else {
             self.text()
         }
@@ -292,7 +400,7 @@ impl<'s, 't> Lexer<'s, 't> {
 
     fn text(&mut self) -> Result<Token<'t>> {
         let mut bytes = Vec::new();
-        while !self.rest().starts_with(['<', '{']) && !self.rest().starts_with("(*") {
+        while !self.rest().starts_with(['<', '{']) && !self.rest().starts_with("(*") && !self.sees_margin() {
             match self.next_char() {
                 None => break,
                 Some('&') => bytes.extend(self.entity()?.bytes()),
@@ -306,7 +414,13 @@ impl<'s, 't> Lexer<'s, 't> {
         let start = self.at - 1;
         let name = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
         if !self.eat(";") {
-            return self.fail(start, "this `&` starts no character entity; write `&amp;` for the character");
+            self.at = start + 1;
+            return self.fail_with_fix(
+                start,
+                "this `&` starts no character entity",
+                "write `&amp;` for the character",
+                "&amp;",
+            );
         }
         let decoded = match name.strip_prefix('#') {
             Some(digits) => digits.parse().ok().and_then(char::from_u32).map(String::from),
@@ -332,6 +446,14 @@ impl<'s, 't> Lexer<'s, 't> {
             _ if self.eat(">") => {
                 self.mode = Mode::Content;
                 Ok(Token::Word(Word::Greater))
+            }
+            b'<' => {
+                self.mode = Mode::Content;
+                let end = self.at;
+                self.at = self.source.text[..end].trim_end().len();
+                let error = self.fail_with_fix(self.at, "this tag lacks its `>`", "add `>`", ">");
+                self.at = end;
+                error
             }
             _ => self.stray("in a tag"),
         }

@@ -1,48 +1,70 @@
 //! The parser's cursor, and builders for the phrases that derived forms expand to.
 
 use bumpalo::Bump;
+use rustc_hash::FxHashSet;
 use signet_common::{Code, Diagnostic, Span, Symbol, Symbols};
 use signet_kernel::syntax::{Label, Literal};
 
-use super::Result;
-use super::ast::{Arg, At, Con, ConForm, Exp, ExpForm, Implicits, Library, Path, Qualifier};
+use super::ast::{Arg, At, Con, ConForm, Exp, ExpForm, Implicits, Library, Origin, Path, Qualifier};
+use super::recovery::block_depth;
 use super::token::{Token, Word};
-use crate::{Dialect, codes};
+use super::{Result, Source, lexer};
+use crate::Dialect;
 
 pub struct Parser<'s, 't> {
+    pub source: &'s Source<'s>,
     /// Ends with `Token::End`, which is never consumed.
-    tokens: Vec<At<Token<'t>>>,
+    pub tokens: Vec<At<Token<'t>>>,
+    /// The lexer's errors. One is reported only if the parser comes to its token.
+    pub bad_tokens: Vec<Diagnostic>,
     pub position: usize,
     pub arena: &'t Bump,
     pub symbols: &'s mut Symbols,
     pub dialect: Dialect,
     nesting: u32,
-    max_nesting: u32,
+    pub context: Context,
+    pub errors: Vec<Diagnostic>,
+    /// The reserved words that were reported for standing where a name should.
+    pub misused: FxHashSet<&'s str>,
+    /// Whether the file has one `end` for each `let`, `struct` and `sig`.
+    pub is_balanced: bool,
+    /// How many it lacks that are not yet accounted for.
+    pub missing_ends: isize,
+}
+
+/// What the parser is inside of.
+#[derive(Clone, Default)]
+pub struct Context {
+    pub in_sql: bool,
     /// In `UPDATE` and `DELETE`, a bare column belongs to the table `T`.
     pub in_dml: bool,
+    pub in_aggregate: bool,
+    pub open_tags: Vec<Symbol>,
 }
 
 pub fn fail<T>(code: Code, span: Span, message: impl Into<String>) -> Result<T> {
     Err(Diagnostic::new(code, span, message).into())
 }
 
-pub fn capitalize(text: &str) -> String {
-    let mut text = text.to_owned();
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    text
-}
-
 impl<'s, 't> Parser<'s, 't> {
-    pub fn new(
-        tokens: Vec<At<Token<'t>>>,
-        arena: &'t Bump,
-        symbols: &'s mut Symbols,
-        dialect: Dialect,
-        max_nesting: u32,
-    ) -> Self {
-        Self { tokens, position: 0, arena, symbols, dialect, nesting: 0, max_nesting, in_dml: false }
+    pub fn new(source: &'s Source<'s>, arena: &'t Bump, symbols: &'s mut Symbols) -> Self {
+        let (tokens, bad_tokens) = lexer::tokens(source, arena, symbols);
+        let missing_ends = tokens.iter().map(|token| block_depth(token.form)).sum();
+        Self {
+            source,
+            tokens,
+            bad_tokens,
+            position: 0,
+            arena,
+            symbols,
+            dialect: source.dialect,
+            nesting: 0,
+            context: Context::default(),
+            errors: Vec::new(),
+            misused: FxHashSet::default(),
+            is_balanced: missing_ends == 0,
+            missing_ends,
+        }
     }
 
     pub fn is_2008(&self) -> bool {
@@ -69,9 +91,14 @@ impl<'s, 't> Parser<'s, 't> {
         self.tokens[self.position].span
     }
 
+    /// The span of the last token that was consumed.
+    pub fn last(&self) -> Span {
+        self.tokens[self.position.saturating_sub(1)].span
+    }
+
     /// From `start` to the last token that was consumed.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.position.saturating_sub(1)].span)
+        start.to(self.last())
     }
 
     pub fn skip(&mut self, count: usize) {
@@ -104,33 +131,19 @@ impl<'s, 't> Parser<'s, 't> {
         words.iter().try_for_each(|&word| self.expect(word))
     }
 
-    pub fn expect_end(&self) -> Result<()> {
-        if self.peek() == Token::End { Ok(()) } else { self.expected("a declaration") }
+    pub fn expected<T>(&self, what: &str) -> Result<T> {
+        Err(self.unexpected(what).into())
     }
 
-    pub fn expected<T>(&self, what: &str) -> Result<T> {
-        let found = match self.peek() {
-            Token::Word(word) if word.text().starts_with(char::is_alphabetic) => {
-                format!("the reserved word `{}`", word.text())
-            }
-            Token::Word(word) => format!("`{}`", word.text()),
-            Token::Lower(name) | Token::Upper(name) => format!("`{}`", self.symbols.text(name)),
-            Token::Literal(_) => "a constant".into(),
-            Token::Backtick => "a backquote".into(),
-            Token::XmlOpen | Token::XmlEmpty => "`<xml>`".into(),
-            Token::XmlClose => "`</xml>`".into(),
-            Token::TagOpen(name) => format!("`<{}>`", self.symbols.text(name)),
-            Token::TagClose(name) => format!("`</{}>`", self.symbols.text(name)),
-            Token::Text(_) => "text".into(),
-            Token::End => "the end of the file".into(),
-        };
-        fail(codes::SYNTAX, self.here(), format!("expected {what}, but found {found}"))
+    /// Reads the bracket that closes the one at `opener`.
+    pub fn close(&mut self, opener: Span, closer: Word) -> Result<()> {
+        if self.eat(closer) { Ok(()) } else { Err(self.unclosed(opener, closer.text()).into()) }
     }
 
     /// Parses a phrase that may contain itself.
     pub fn nested<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.nesting >= self.max_nesting {
-            return Err(Diagnostic::too_deep(self.here(), self.max_nesting).into());
+        if self.nesting >= self.source.max_nesting {
+            return Err(Diagnostic::too_deep(self.here(), self.source.max_nesting).into());
         }
         self.nesting += 1;
         let parsed = phrase(self);
@@ -152,16 +165,20 @@ impl<'s, 't> Parser<'s, 't> {
     }
 
     pub fn parenthesized<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let opener = self.here();
         self.expect(Word::LParen)?;
         let parsed = phrase(self)?;
-        self.expect(Word::RParen).map(|()| parsed)
+        self.close(opener, Word::RParen).map(|()| parsed)
     }
 
     /// A phrase inside `count` pairs of braces.
     pub fn braced<T>(&mut self, count: usize, phrase: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let opener = self.here();
         self.expect_all(&[Word::LBrace; 3][..count])?;
+        let in_sql = std::mem::take(&mut self.context.in_sql);
         let parsed = phrase(self)?;
-        self.expect_all(&[Word::RBrace; 3][..count]).map(|()| parsed)
+        self.context.in_sql = in_sql;
+        (0..count).try_for_each(|_| self.close(opener, Word::RBrace)).map(|()| parsed)
     }
 
     pub fn lower(&mut self) -> Result<Symbol> {
@@ -262,6 +279,10 @@ impl<'s, 't> Parser<'s, 't> {
     /// `Basis.name exps`
     pub fn call(&mut self, span: Span, name: &str, exps: &[Exp<'t>]) -> Exp<'t> {
         self.call_with(span, name, &[], exps)
+    }
+
+    pub fn derived(&self, origin: Origin<'t>, exp: Exp<'t>) -> Exp<'t> {
+        self.at(exp.span, ExpForm::Derived(self.arena.alloc(origin), exp))
     }
 
     pub fn string(&self, span: Span, bytes: &[u8]) -> Exp<'t> {

@@ -1,13 +1,14 @@
 //! `SELECT` queries.
 
-use signet_common::Span;
+use signet_common::{Diagnostic, Edit, Span};
 use signet_kernel::syntax::{Label, Literal};
 
 use super::Result;
-use super::ast::{Arg, At, Con, ConForm, Exp, ExpForm, Path, Qualifier};
-use super::parser::{Parser, capitalize, fail};
+use super::ast::{Arg, At, Con, ConForm, Exp, ExpForm, Origin, Path, Qualifier};
+use super::parser::{Parser, fail};
 use super::token::{Token, Word};
 use crate::codes;
+use crate::text::capitalize;
 
 /// What a query selects from one table, or groups it by.
 #[derive(Clone, Copy)]
@@ -43,6 +44,7 @@ impl<'t> Parser<'_, 't> {
     }
 
     pub fn query(&mut self) -> Result<Exp<'t>> {
+        let in_aggregate = std::mem::take(&mut self.context.in_aggregate);
         let (start, rows) = (self.here(), self.nested(Self::rows)?);
         let order = self.order_by(start)?;
         let limit = match self.eat(Word::Limit) && !self.eat(Word::All) {
@@ -56,7 +58,9 @@ impl<'t> Parser<'_, 't> {
         let span = self.since(start);
         let parts =
             self.record(span, &[("Rows", rows), ("OrderBy", order), ("Limit", limit), ("Offset", offset)]);
-        Ok(self.call(span, "sql_query", &[parts]))
+        self.context.in_aggregate = in_aggregate;
+        let query = self.call(span, "sql_query", &[parts]);
+        Ok(self.derived(Origin::Statement, query))
     }
 
     fn row_count(&mut self, function: &str) -> Result<Exp<'t>> {
@@ -114,6 +118,7 @@ impl<'t> Parser<'_, 't> {
             }
             args.extend([rows, self.select()?]);
             rows = self.call(self.since(start), "sql_relop", &args);
+            rows = self.derived(Origin::Combination, rows);
         }
     }
 
@@ -139,7 +144,9 @@ impl<'t> Parser<'_, 't> {
         let from = if self.is_2008() { self.table_record(&mut tables)? } else { self.sources(&mut tables)? };
         let condition = self.condition(start, Word::SqlWhere)?;
         let grouping = self.group_by(start, &tables)?;
+        let grouping = self.derived(Origin::Grouping, grouping);
         let having = self.condition(start, Word::Having)?;
+        let named = self.listed(selection.as_ref().map_or(&[], |selection| &selection.columns));
         let (selected, mut computed) = match selection {
             Some(selection) => (self.by_table(&tables, &selection.columns)?, selection.computed),
             None => (vec![Columns::All; tables.len()], Vec::new()),
@@ -158,11 +165,22 @@ impl<'t> Parser<'_, 't> {
             }
         }
         fields.extend([("From", from), ("Where", condition), ("GroupBy", grouping), ("Having", having)]);
-        fields.push(("SelectFields", self.subset(listed, &tables, &selected)));
-        fields.push(("SelectExps", self.at(listed, ExpForm::Record(self.list(&computed)))));
+        let (subset, computed) = (self.subset(listed, &tables, &selected), self.list(&computed));
+        fields.push(("SelectFields", self.derived(named, subset)));
+        fields.push(("SelectExps", self.at(listed, ExpForm::Record(computed))));
         let span = self.since(start);
         let parts = self.record(span, &fields);
-        Ok(self.call_with(span, "sql_query1", &cons, &[parts]))
+        let select = self.call_with(span, "sql_query1", &cons, &[parts]);
+        Ok(self.derived(Origin::Select(computed), select))
+    }
+
+    /// The columns that are named one by one.
+    fn listed(&self, columns: &[(Con<'t>, Columns<'t>)]) -> Origin<'t> {
+        let named = columns.iter().filter_map(|&(table, columns)| match columns {
+            Columns::Some(&At { form: ConForm::Row(&[(column, _)]), .. }) => Some((table, column)),
+            _ => None,
+        });
+        Origin::Listed(self.list(&named.collect::<Vec<_>>()))
     }
 
     /// `table.Column`, `table.{{row}}` or `table.*`, if one comes next.
@@ -213,10 +231,18 @@ impl<'t> Parser<'_, 't> {
         }
         self.expect(Word::By)?;
         let listed = self.separated(Word::Comma, |this| {
-            this.table_columns()?.map_or_else(|| this.expected("a column with its table, such as `t.Id`"), Ok)
+            this.table_columns()?.ok_or_else(|| this.unqualified_group(tables).into())
         })?;
         let grouped = self.by_table(tables, &listed)?;
-        Ok(self.subset(self.since(here), tables, &grouped))
+        let subset = self.subset(self.since(here), tables, &grouped);
+        Ok(self.derived(self.listed(&listed), subset))
+    }
+
+    fn unqualified_group(&self, tables: &[Con<'t>]) -> Diagnostic {
+        let error = self.unexpected("a column with its table, such as `t.Id`");
+        let ([table], Token::Upper(column)) = (tables, self.peek()) else { return error };
+        let qualified = format!("{}.{}", self.source.at(table.span), self.symbols.text(column));
+        error.fix(format!("write `{qualified}`"), [Edit::replace(self.here(), qualified)])
     }
 
     /// Gathers the listed columns of each table.
@@ -245,9 +271,7 @@ impl<'t> Parser<'_, 't> {
 
     fn table_text(&self, table: Con) -> String {
         match table.form {
-            ConForm::Name(Label::Value(name)) | ConForm::Var(Path { name, .. }) => {
-                format!("`{}`", self.symbols.text(name))
-            }
+            ConForm::Name(_) | ConForm::Var(_) => format!("`{}`", self.source.at(table.span)),
             _ => "a computed name".into(),
         }
     }
@@ -322,6 +346,7 @@ impl<'t> Parser<'_, 't> {
                 _ => self.expect(Word::On).and_then(|()| self.sql_exp())?,
             };
             left = self.call(self.since(start), function, &[left, right, condition]);
+            left = self.derived(Origin::Source(None), left);
         }
     }
 
@@ -339,7 +364,7 @@ impl<'t> Parser<'_, 't> {
             let spliced = self.braced(2, Self::exp)?;
             if !self.sees(Word::As) {
                 self.spliced_names(spliced, names);
-                return Ok(spliced);
+                return Ok(self.derived(Origin::Source(None), spliced));
             }
             ("sql_from_table", self.alias()?, spliced)
         } else {
@@ -347,7 +372,8 @@ impl<'t> Parser<'_, 't> {
             ("sql_from_table", name, table)
         };
         names.push(name);
-        Ok(self.call_with(self.since(start), function, &[name], &[source]))
+        let item = self.call_with(self.since(start), function, &[name], &[source]);
+        Ok(self.derived(Origin::Source(Some(name)), item))
     }
 
     /// Whether `({{…}}) AS` comes next, and not a join in parentheses that starts with `{{…}}`.
@@ -368,6 +394,9 @@ impl<'t> Parser<'_, 't> {
     fn spliced_names(&self, spliced: Exp<'t>, names: &mut Vec<Con<'t>>) {
         let mut pending = vec![spliced];
         while let Some(exp) = pending.pop() {
+            if let ExpForm::Derived(_, inner) = exp.form {
+                pending.push(inner);
+            }
             let ExpForm::Apply(function, args) = exp.form else { continue };
             let names_table = matches!(function.form, ExpForm::Var(path, _) if self.symbols.text(path.name) == "sql_from_table");
             for arg in args.iter().rev() {

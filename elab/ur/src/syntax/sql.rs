@@ -3,10 +3,11 @@
 use signet_common::Span;
 
 use super::Result;
-use super::ast::{Arg, Con, ConForm, Exp, ExpForm, Implicits, Path};
-use super::parser::{Parser, capitalize, fail};
+use super::ast::{Arg, Con, ConForm, Exp, ExpForm, Implicits, Origin, Path};
+use super::parser::{Parser, fail};
 use super::token::{Token, Word};
 use crate::codes;
+use crate::text::capitalize;
 
 const COMPARISON: u8 = 3;
 const TIGHTEST: u8 = 6;
@@ -53,9 +54,9 @@ impl<'t> Parser<'_, 't> {
         } else if self.eat(Word::Insert) {
             self.insert(start)
         } else if self.sees(Word::Update) || self.sees(Word::Delete) {
-            let outer = std::mem::replace(&mut self.in_dml, true);
+            let outer = std::mem::replace(&mut self.context.in_dml, true);
             let command = self.update_or_delete(start);
-            self.in_dml = outer;
+            self.context.in_dml = outer;
             command
         } else {
             self.query()
@@ -112,16 +113,24 @@ impl<'t> Parser<'_, 't> {
                 format!("the numbers of columns ({}) and values ({}) differ", columns.len(), values.len());
             return fail(codes::BAD_SQL, self.since(here), message);
         }
-        let fields: Vec<_> = columns.into_iter().zip(values).collect();
-        let record = self.node(here, ExpForm::Record(self.list(&fields)));
-        Ok(self.call(self.since(start), "insert", &[table, record]))
+        let fields = self.assignments(columns.iter().copied().zip(values));
+        let record = self.node(here, ExpForm::Record(fields));
+        let command = self.call(self.since(start), "insert", &[table, record]);
+        Ok(self.derived(Origin::Command { table, columns: self.list(&columns), inserts: true }, command))
+    }
+
+    fn assignments(&self, pairs: impl Iterator<Item = (Con<'t>, Exp<'t>)>) -> &'t [(Con<'t>, Exp<'t>)] {
+        let fields: Vec<_> =
+            pairs.map(|(column, value)| (column, self.derived(Origin::Value(column), value))).collect();
+        self.list(&fields)
     }
 
     fn update_or_delete(&mut self, start: Span) -> Result<Exp<'t>> {
         if self.eat(Word::Delete) {
             let table = self.expect(Word::From).and_then(|()| self.table_exp())?;
             let condition = self.expect(Word::SqlWhere).and_then(|()| self.sql_exp())?;
-            return Ok(self.call(self.since(start), "delete", &[table, condition]));
+            let command = self.call(self.since(start), "delete", &[table, condition]);
+            return Ok(self.derived(Origin::Command { table, columns: &[], inserts: false }, command));
         }
         let table = self.expect(Word::Update).and_then(|()| self.table_exp())?;
         self.expect(Word::Set)?;
@@ -131,9 +140,12 @@ impl<'t> Parser<'_, 't> {
             this.expect(Word::Equal)?;
             Ok((column, this.sql_exp()?))
         })?;
-        let changes = self.node(here, ExpForm::Record(self.list(&changes)));
+        let columns = self.list(&changes.iter().map(|change| change.0).collect::<Vec<_>>());
+        let changes = self.node(here, ExpForm::Record(self.assignments(changes.into_iter())));
         let condition = self.expect(Word::SqlWhere).and_then(|()| self.sql_exp())?;
-        Ok(self.call_with(self.since(start), "update", &[self.omitted(start)], &[changes, table, condition]))
+        let command =
+            self.call_with(self.since(start), "update", &[self.omitted(start)], &[changes, table, condition]);
+        Ok(self.derived(Origin::Command { table, columns, inserts: false }, command))
     }
 
     pub fn sql_exp(&mut self) -> Result<Exp<'t>> {
@@ -152,7 +164,10 @@ impl<'t> Parser<'_, 't> {
                 }
                 let operator = this.basis(this.here(), name);
                 this.skip(1);
-                let right = this.sql_infix(right)?;
+                let mut right = this.sql_infix(right)?;
+                if level >= COMPARISON && !matches!(name, "sql_like" | "sql_distance") {
+                    right = this.derived(Origin::Operand(left.span), right);
+                }
                 let combinator =
                     if this.is_2008() && level == COMPARISON { "sql_comparison" } else { "sql_binary" };
                 left = this.call(this.since(start), combinator, &[operator, left, right]);
@@ -173,24 +188,30 @@ impl<'t> Parser<'_, 't> {
         self.call(self.since(start), combinator, &args)
     }
 
+    fn column(&mut self, span: Span, table: Con<'t>, column: Con<'t>) -> Exp<'t> {
+        let field = self.call_with(span, "sql_field", &[table, column], &[]);
+        self.derived(Origin::Column { table, column, aggregated: self.context.in_aggregate }, field)
+    }
+
     fn sql_operand(&mut self) -> Result<Exp<'t>> {
         let start = self.here();
         if let Some(table) = self.table_qualifier() {
             let column = self.sql_name()?;
-            return Ok(self.call_with(self.since(start), "sql_field", &[table, column], &[]));
+            return Ok(self.column(self.since(start), table, column));
         }
         let function = match self.peek() {
             Token::Literal(_) => {
                 let constant = self.atom()?;
                 return Ok(self.call(start, "sql_inject", &[constant]));
             }
-            Token::Upper(_) if self.in_dml => {
-                let names = [self.name(start, "T"), self.sql_name()?];
-                return Ok(self.call_with(start, "sql_field", &names, &[]));
+            Token::Upper(_) if self.context.in_dml => {
+                let (table, column) = (self.name(start, "T"), self.sql_name()?);
+                return Ok(self.column(start, table, column));
             }
             Token::Upper(_) => {
                 let name = self.sql_name()?;
-                return Ok(self.call_with(start, "sql_exp", &[name], &[]));
+                let computed = self.call_with(start, "sql_exp", &[name], &[]);
+                return Ok(self.derived(Origin::Unqualified(name), computed));
             }
             Token::Lower(name) if self.word_at(1) == Some(Word::LParen) => {
                 self.skip(1);
@@ -279,7 +300,9 @@ impl<'t> Parser<'_, 't> {
     }
 
     fn aggregate(&mut self, start: Span, name: &str) -> Result<Exp<'t>> {
+        let outer = std::mem::replace(&mut self.context.in_aggregate, true);
         let operand = self.parenthesized(Self::sql_exp)?;
+        self.context.in_aggregate = outer;
         if !self.sees(Word::Over) {
             return Ok(self.sql_call(start, "sql_aggregate", name, &[operand]));
         }

@@ -94,5 +94,37 @@ pub enum Token<'t> {
     /// `</name>`
     TagClose(Symbol),
     Text(&'t [u8]),
+    /// What could not be read as a token, by its position among the lexer's errors.
+    Error(usize),
     End,
+}
+
+impl Word {
+    pub fn starts_declaration(self) -> bool {
+        use Word::*;
+        matches!(self, Val | Fun | Datatype | Structure | Functor | Index | Extern)
+            || self.is_ordinary_keyword()
+    }
+
+    /// The keywords of declarations that are also everyday names.
+    fn is_ordinary_keyword(self) -> bool {
+        use Word::*;
+        matches!(self, Con | Type | Class | Signature | Open | Include | Export | Constraint)
+            || matches!(self, Table | Sequence | View | Cookie | Style | Task | Policy | Ffi)
+    }
+
+    pub fn may_be_meant_as_name(self) -> bool {
+        self.is_ordinary_keyword() || matches!(self, Self::Map | Self::Rec | Self::Constraints | Self::Key)
+    }
+}
+
+impl Token<'_> {
+    /// How the token changes the number of brackets, blocks and XML fragments that are open.
+    pub fn bracket_depth(self) -> isize {
+        match self {
+            Self::Word(Word::LParen | Word::LBracket | Word::LBrace | Word::Let) | Self::XmlOpen => 1,
+            Self::Word(Word::RParen | Word::RBracket | Word::RBrace | Word::End) | Self::XmlClose => -1,
+            _ => 0,
+        }
+    }
 }

@@ -1,13 +1,15 @@
 //! XML, which expands to the library's `tag`, `join` and `cdata`, and the shorthands for CSS.
 
-use signet_common::{Span, Symbol};
+use rustc_hash::FxHashSet;
+use signet_common::{Diagnostic, Edit, Span, Symbol};
 use signet_kernel::syntax::Literal;
 
 use super::Result;
-use super::ast::{Arg, At, Con, Exp, ExpForm, Implicits, Library, Path, Qualifier};
-use super::parser::{Parser, capitalize, fail};
+use super::ast::{Arg, At, Con, Exp, ExpForm, Implicits, Library, Origin, Path, Qualifier};
+use super::parser::{Parser, fail};
 use super::token::{Token, Word};
 use crate::codes;
+use crate::text::capitalize;
 
 /// The attributes of one element. The first four are arguments of `tag`, and not fields.
 #[derive(Default)]
@@ -20,6 +22,7 @@ struct Attributes<'t> {
     /// All that start with `data-` or `aria-`.
     data: Option<Exp<'t>>,
     fields: Vec<(Con<'t>, Exp<'t>)>,
+    names: FxHashSet<String>,
 }
 
 fn string_constant<'t>(exp: Exp<'t>) -> Option<&'t [u8]> {
@@ -37,8 +40,10 @@ impl<'t> Parser<'_, 't> {
         if is_empty {
             return Ok(self.text(start, b""));
         }
+        let outer = std::mem::take(&mut self.context.open_tags);
         let content = self.content()?;
         self.end_tag(start, "xml", Token::XmlClose)?;
+        self.context.open_tags = outer;
         Ok(self.node(start, content.form))
     }
 
@@ -47,10 +52,7 @@ impl<'t> Parser<'_, 't> {
             self.skip(1);
             return Ok(());
         }
-        self.expected(&format!("`</{name}>`")).map_err(|mut error| {
-            error.code = codes::BAD_XML;
-            error.label(start, "the element starts here").into()
-        })
+        Err(self.unclosed_element(start, name).into())
     }
 
     fn markup(&self, span: Span, function: Exp<'t>, args: &[Exp<'t>]) -> Exp<'t> {
@@ -95,14 +97,22 @@ impl<'t> Parser<'_, 't> {
 
     /// `{[e]}`
     pub fn splice(&mut self) -> Result<Exp<'t>> {
-        self.skip(2);
-        let exp = self.exp()?;
-        self.expect_all(&[Word::RBracket, Word::RBrace]).map(|()| exp)
+        self.braced(1, |this| {
+            let opener = this.here();
+            this.skip(1);
+            let exp = this.exp()?;
+            this.close(opener, Word::RBracket).map(|()| exp)
+        })
     }
 
     fn element(&mut self, name: Symbol) -> Result<Exp<'t>> {
         let (start, written) = (self.here(), self.symbols.text(name).to_owned());
         self.skip(1);
+        if written == "xml" && self.sees(Word::Greater) {
+            let error =
+                Diagnostic::new(codes::BAD_XML, self.since(start), "`<xml>` cannot be directly inside XML");
+            return Err(error.help("is a `{` or an `</xml>` missing before it?").into());
+        }
         let variable = match written.as_str() {
             "table" => "tabl".into(),
             "url" => "url_".into(),
@@ -117,14 +127,17 @@ impl<'t> Parser<'_, 't> {
             args.push(Arg::Con(self.braced(1, Self::con)?));
         }
         let head = self.apply(start, self.at(start, ExpForm::Tag(path)), &args);
-        let attributes = self.attributes()?;
+        let attributes = self.attributes(path.name)?;
         let content = if self.eat(Word::Slash) {
             self.expect(Word::Greater)?;
             self.no_content(start, &written)
         } else {
             self.expect(Word::Greater)?;
+            let start_tag = self.since(start);
+            self.context.open_tags.push(name);
             let content = self.content()?;
-            self.end_tag(start, &written, Token::TagClose(name))?;
+            self.context.open_tags.pop();
+            self.end_tag(start_tag, &written, Token::TagClose(name))?;
             match written.as_str() {
                 "form" => return self.form(start, &attributes, content),
                 "subform" | "subforms" | "entry" => {
@@ -177,7 +190,7 @@ impl<'t> Parser<'_, 't> {
         Ok(self.markup(self.since(start), form, &args[if self.is_2008() { 2 } else { 0 }..]))
     }
 
-    fn attributes(&mut self) -> Result<Attributes<'t>> {
+    fn attributes(&mut self, tag: Symbol) -> Result<Attributes<'t>> {
         let mut attributes = Attributes::default();
         while let Token::Lower(name) = self.peek() {
             let (here, name) = (self.here(), self.symbols.text(name).to_owned());
@@ -188,18 +201,32 @@ impl<'t> Parser<'_, 't> {
                     self.skip(1);
                     self.at(span, ExpForm::Literal(literal))
                 }
+                (true, span, Token::Lower(name)) => {
+                    let value = format!("{{{}}}", self.symbols.text(name));
+                    let error = self.unexpected("a constant, or an expression in braces");
+                    return Err(error.fix("put it in braces", [Edit::replace(span, value)]).into());
+                }
                 (true, ..) => self.braced(1, Self::exp)?,
             };
             if self.is_2008() {
                 attributes.fields.push((self.name(here, &capitalize(&name)), value));
             } else {
-                self.attribute(&mut attributes, here, &name, value)?;
+                self.attribute(&mut attributes, tag, At { span: here, form: &name }, value)?;
             }
         }
         Ok(attributes)
     }
 
-    fn attribute(&mut self, all: &mut Attributes<'t>, here: Span, name: &str, value: Exp<'t>) -> Result<()> {
+    fn attribute(
+        &mut self,
+        all: &mut Attributes<'t>,
+        tag: Symbol,
+        name: At<&str>,
+        value: Exp<'t>,
+    ) -> Result<()> {
+        let (At { span: here, form: name }, origin) = (name, Origin::Attribute { tag, name: name.span });
+        let repeated =
+            || fail(codes::BAD_XML, here, format!("this element already has the attribute `{name}`"));
         let (slot, value) = match (name, string_constant(value)) {
             ("class", Some(text)) => (&mut all.class, self.classes(value.span, text)),
             ("class", None) => (&mut all.class, value),
@@ -208,22 +235,35 @@ impl<'t> Parser<'_, 't> {
             ("dynClass", _) => (&mut all.dynamic_class, value),
             ("dynStyle", _) => (&mut all.dynamic_style, value),
             _ => {
-                self.ordinary_attribute(all, here, name, value);
-                return Ok(());
+                return if self.ordinary_attribute(all, origin, At { span: here, form: name }, value)
+                    || self.symbols.text(tag) == "form"
+                {
+                    Ok(())
+                } else {
+                    repeated()
+                };
             }
         };
-        match slot.replace(value) {
-            None => Ok(()),
-            Some(_) => fail(codes::BAD_XML, here, format!("this element already has a `{name}` attribute")),
-        }
+        slot.replace(self.derived(origin, value)).map_or(Ok(()), |_| repeated())
     }
 
-    fn ordinary_attribute(&mut self, all: &mut Attributes<'t>, here: Span, name: &str, value: Exp<'t>) {
+    /// Says whether the element had no such attribute yet.
+    fn ordinary_attribute(
+        &mut self,
+        all: &mut Attributes<'t>,
+        origin: Origin<'t>,
+        At { span: here, form: name }: At<&str>,
+        value: Exp<'t>,
+    ) -> bool {
         if let Some((kind @ ("data" | "aria"), key)) = name.split_once('-') {
-            let args = [self.basis(here, &format!("{kind}_kind")), self.string(here, key.as_bytes()), value];
+            let args = [
+                self.basis(here, &format!("{kind}_kind")),
+                self.string(here, key.as_bytes()),
+                self.derived(origin, value),
+            ];
             let data = self.call(here, "data_attr", &args);
             all.data = Some(all.data.map_or(data, |earlier| self.call(here, "data_attrs", &[earlier, data])));
-            return;
+            return true;
         }
         let field = match name {
             "type" => "Typ".into(),
@@ -235,8 +275,9 @@ impl<'t> Parser<'_, 't> {
             ("Nam", ExpForm::Literal(_)) => self.call(value.span, "blessMeta", &[value]),
             _ => value,
         };
-        all.id = if field == "Id" { Some(value) } else { all.id };
+        all.id = if field == "Id" { Some(self.derived(origin, value)) } else { all.id };
         all.fields.push((self.name(here, &field), value));
+        all.names.insert(field)
     }
 
     /// Expands `CLASS "…"` and `STYLE "…"`.
@@ -254,13 +295,25 @@ impl<'t> Parser<'_, 't> {
         }
     }
 
+    /// Where a word of the string at `span` is written, or else the whole string.
+    fn word_in(&self, span: Span, word: &[u8]) -> Span {
+        let (text, mut start) = (self.source.at(span), span.start);
+        for part in text.split([' ', '\t', '\n', '"']) {
+            if part.as_bytes() == word {
+                return Span { start, end: start + word.len() as u32 };
+            }
+            start += part.len() as u32 + 1;
+        }
+        span
+    }
+
     /// Each word names a `style` in scope.
     fn classes(&mut self, span: Span, text: &[u8]) -> Exp<'t> {
         let mut all = None;
         for word in words(text) {
             let name = if word == b"table" { "tabl".into() } else { String::from_utf8_lossy(word) };
             let path = Path::local(self.symbols.intern(&name.replace('-', "_")));
-            let class = self.at(span, ExpForm::Var(path, Implicits::All));
+            let class = self.at(self.word_in(span, word), ExpForm::Var(path, Implicits::All));
             all = Some(all.map_or(class, |earlier| self.call(span, "classes", &[earlier, class])));
         }
         all.unwrap_or_else(|| self.basis(span, "null"))

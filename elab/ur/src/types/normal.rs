@@ -2,9 +2,10 @@
 
 use std::convert::Infallible;
 
+use rustc_hash::FxHashSet;
 use signet_common::Symbol;
 
-use super::store::{Con, Field, Node, Purpose, Role, Types};
+use super::store::{Con, Field, Node, Purpose, Role, Types, Var};
 
 impl<'t> Types<'t> {
     /// Replaces a solved unknown at the top by its solution.
@@ -181,6 +182,12 @@ impl<'t> Types<'t> {
                 node @ (Node::App(operand, _) | Node::KindApp(operand, _) | Node::Proj(operand, _)) => {
                     this.contract(node, operand).unwrap_or(Con::ERROR)
                 }
+                // A record of instances is an implicit argument even if it has no fields, so its class must stay in sight.
+                Node::Map { function, row, .. }
+                    if this.summary(function).class && matches!(this.head(row), Node::Row(_, [], [])) =>
+                {
+                    return Ok(con);
+                }
                 _ => this.whnf(con),
             };
             Ok(this.tidy_in(pass, next))
@@ -238,6 +245,31 @@ impl<'t> Types<'t> {
                 _ => return (con, arity),
             };
         }
+    }
+
+    /// What the head of a constructor is applied to.
+    pub fn arguments(&mut self, con: Con) -> Vec<Con> {
+        let (mut function, mut args) = (self.whnf(con), Vec::new());
+        while let Node::App(inner, arg) = self.node(function) {
+            args.push(arg);
+            function = inner;
+        }
+        args.reverse();
+        args
+    }
+
+    /// The variables that a constructor mentions, the oldest first.
+    pub fn variables(&mut self, con: Con) -> Vec<Var> {
+        let (mut vars, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![self.tidy(con)]);
+        while let Some(con) = pending.pop() {
+            match self.node(con) {
+                _ if !seen.insert(con) => {}
+                Node::Var(var) => vars.push(var),
+                node => node.each_child(|child, _| pending.push(child)),
+            }
+        }
+        vars.sort_unstable();
+        vars
     }
 
     /// Whether the head of a normal form is unknown.

@@ -67,6 +67,16 @@ impl<'t> Types<'t> {
         }
     }
 
+    /// The contents of a row at a name, if they are known. The error is that it surely has no such field.
+    pub fn field(&mut self, row: Con, name: Con) -> Result<Option<Con>, ()> {
+        let (fields, rest) = self.row_parts(row);
+        let found = fields.iter().find(|field| field.0 == name).map(|field| field.1);
+        let is_constant = |name| matches!(self.node(name), Node::Name(_));
+        let is_closed =
+            || rest.is_empty() && is_constant(name) && fields.iter().all(|field| is_constant(field.0));
+        if found.is_none() && is_closed() { Err(()) } else { Ok(found) }
+    }
+
     /// A part of a row, without the `map` that may be around it.
     pub fn unmapped(&self, part: Con) -> Con {
         if let Node::Map { row, .. } = self.node(part) { row } else { part }
@@ -191,7 +201,9 @@ impl<'t> Types<'t> {
         let Node::Map { domain, range, function, row } = self.node(map) else {
             return self.unify(map, other);
         };
-        if self.abstract_argument(other, map) {
+        if self.abstract_argument(other, map)
+            || (self.impatient || self.guessing) && self.split_map(map, other)
+        {
             return Ok(());
         }
         if !self.guessing && (self.is_flexible(row) || self.is_flexible(other)) {
@@ -201,6 +213,34 @@ impl<'t> Types<'t> {
         let identity = self.make(Node::Lam { name: self.anonymous, domain, range, body });
         self.unify(domain, range)?;
         self.unify(row, other).and_then(|()| self.unify(function, identity))
+    }
+
+    /// Ur/Web takes `map f r` for an application, so it solves `g s = map f r` by `g = map f` and `s = r`.
+    fn split_map(&mut self, map: Con, applied: Con) -> bool {
+        let (Node::Map { domain, range, function, row }, Node::App(head, arg)) =
+            (self.node(map), self.node(applied))
+        else {
+            return false;
+        };
+        let (rows, results) = (self.make(Node::RowKind(domain)), self.make(Node::RowKind(range)));
+        let [inner, outer] = [0, 1].map(|index| self.make(Node::Bound(index)));
+        let mapping = |this: &mut Self, function| {
+            let body = this.make(Node::Map { domain, range, function, row: inner });
+            this.make(Node::Lam { name: this.anonymous, domain: rows, range: results, body })
+        };
+        self.is_flexible(head)
+            && self.succeeds(|this| {
+                if let Node::App(head, given) = this.node(head) {
+                    let (body, domain, range) =
+                        (mapping(this, outer), this.arrow(domain, range), this.arrow(rows, results));
+                    let map = this.make(Node::Lam { name: this.anonymous, domain, range, body });
+                    this.unify_with_kinds(head, map).and_then(|()| this.unify(given, function))?;
+                } else {
+                    let map = mapping(this, function);
+                    this.unify_with_kinds(head, map)?;
+                }
+                this.unify(arg, row)
+            })
     }
 
     /// Solves what is left after cancelling, or gives `None`.

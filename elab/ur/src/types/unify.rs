@@ -68,6 +68,17 @@ impl<'t> Types<'t> {
         result.is_ok()
     }
 
+    /// A mismatch that reads the same after the attempt that found it is taken back.
+    pub fn frozen(&mut self, mut mismatch: Mismatch) -> Mismatch {
+        for side in [&mut mismatch.equation.found, &mut mismatch.equation.wanted] {
+            *side = self.tidy(*side);
+        }
+        if let Reason::Rows(extra, missing) = mismatch.reason {
+            mismatch.reason = Reason::Rows(self.tidy(extra), self.tidy(missing));
+        }
+        mismatch
+    }
+
     pub fn unify(&mut self, found: Con, wanted: Con) -> Unified {
         let (found, wanted) = (self.resolve(found), self.resolve(wanted));
         if found == wanted {

@@ -1,44 +1,19 @@
 //! Words for rows that differ or overlap. Their names may be fields, columns, tables, attributes or contexts.
 
-use signet_common::{Diagnostic, Span, nearest};
+use signet_common::{Diagnostic, Edit, Span, nearest};
 
-use super::Elaborator;
-use super::goals::{Site, Usage};
+use super::Describer;
+use super::web::{attribute_name, quoted, tag_name};
 use crate::codes;
+use crate::infer::site::{Site, Usage};
 use crate::types::{Con, Equation, Node};
-
-/// The tag that a variable of the library stands for.
-pub fn tag_name(variable: &str) -> String {
-    let name = match variable {
-        "tabl" => "table",
-        "url_" => "url",
-        other => other,
-    };
-    format!("`<{}>`", name.replace('_', "-"))
-}
-
-pub fn attribute_name(field: &str) -> String {
-    match field {
-        "Typ" => "type".into(),
-        "Nam" => "name".into(),
-        _ => {
-            field.get(..1).unwrap_or_default().to_lowercase()
-                + &field.get(1..).unwrap_or_default().replace('_', "-")
-        }
-    }
-}
-
-fn quoted(names: &[String]) -> String {
-    const MOST: usize = 12;
-    let shown: Vec<_> = names.iter().take(MOST).map(|name| format!("`{name}`")).collect();
-    shown.join(", ") + if names.len() > MOST { ", …" } else { "" }
-}
 
 /// What the names of a row are, judging by the type that it is an argument of.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Names {
     Fields,
-    FormFields,
+    /// Those that a form has, against those that its handler takes.
+    Inputs,
     Contexts,
     Attributes,
     Columns,
@@ -55,7 +30,35 @@ struct RowDifference {
     wanted: Vec<String>,
 }
 
-impl Elaborator<'_, '_> {
+/// A tag is in a context other than its own.
+fn misplaced(span: Span, tag: &str, difference: &RowDifference) -> Diagnostic {
+    // These two only say what else is allowed in a context.
+    let telling = |names: &[String]| {
+        let mut names: Vec<_> =
+            names.iter().filter(|name| !matches!(name.as_str(), "Dyn" | "MakeForm")).collect();
+        names.sort();
+        if names.is_empty() { "plain text".into() } else { quoted(&names) }
+    };
+    let (needed, here) = (telling(&difference.found), telling(&difference.wanted));
+    let error = |message| Diagnostic::new(codes::MISPLACED_TAG, span, message);
+    if needed == here
+        || difference.missing.iter().chain(&difference.extra).any(|name| name == "MakeForm")
+            && here.contains("`Form`")
+    {
+        return error(format!("{tag} is not allowed here, in the context {}", quoted(&difference.wanted)));
+    }
+    let error =
+        error(format!("{tag} is not allowed here: it belongs in the context {needed}, not in {here}"));
+    match needed.as_str() {
+        "`Body`" if here == "`Html`" => error.help("put the content of a page inside `<body>`"),
+        "`Form`" | "`Head`" | "`Table`" | "`Tr`" => {
+            error.help(format!("put it inside `<{}>`", needed.trim_matches('`').to_lowercase()))
+        }
+        _ => error,
+    }
+}
+
+impl Describer<'_, '_> {
     pub(super) fn names_in(&mut self, equation: Equation) -> Names {
         let Some((var, position)) = equation.context.argument else { return Names::Fields };
         let kind = self.types.kind_of(equation.found);
@@ -63,7 +66,7 @@ impl Elaborator<'_, '_> {
         match (self.text(self.types.var(var).name), position) {
             ("xml", 0) | ("tag", 1 | 2) => Names::Contexts,
             ("tag", 0) => Names::Attributes,
-            ("xml" | "tag", _) => Names::FormFields,
+            ("xml", 1) | ("tag", 3) => Names::Inputs,
             ("sql_table" | "primary_key" | "sql_constraints", 1) => Names::Keys,
             (name, _) if name.starts_with("sql_") && is_nested => Names::Tables,
             (name, _)
@@ -92,10 +95,6 @@ impl Elaborator<'_, '_> {
         };
         Diagnostic::new(codes::FIELD_MISMATCH, span, message)
             .note("a key is a `PRIMARY KEY` or a `UNIQUE` constraint")
-    }
-
-    fn field_names(&mut self, row: Con) -> Vec<String> {
-        self.types.row_parts(row).0.iter().map(|field| self.field_text(field.0)).collect()
     }
 
     fn row_difference(&mut self, equation: Equation, extra: Con, missing: Con) -> RowDifference {
@@ -133,13 +132,11 @@ impl Elaborator<'_, '_> {
         let mut difference = self.row_difference(equation, extra, missing);
         let tag = if let Usage::Tag(tag) = site.usage { tag_name(self.text(tag)) } else { "this XML".into() };
         if names == Names::Contexts {
-            difference.wanted.sort();
-            let (needed, here) = (quoted(&difference.found), quoted(&difference.wanted));
-            let [needed, here] =
-                [needed, here].map(|names| if names.is_empty() { "plain text".into() } else { names });
-            let message =
-                format!("{tag} is not allowed here: it belongs in the context {needed}, not in {here}");
-            return Diagnostic::new(codes::MISPLACED_TAG, site.span, message);
+            return misplaced(site.span, &tag, &difference);
+        } else if names == Names::Inputs
+            && let Some(error) = self.form_difference(site, equation, &difference.extra, &difference.missing)
+        {
+            return error;
         } else if names == Names::Attributes {
             for names in [&mut difference.missing, &mut difference.found] {
                 names.iter_mut().for_each(|name| *name = attribute_name(name));
@@ -152,6 +149,22 @@ impl Elaborator<'_, '_> {
             (None, Some(name)) => (name, &difference.found, false),
             (None, None) => return error(site.span, format!("the rows {found} and {wanted} differ")),
         };
+        if matches!(site.usage, Usage::Argument(function) if self.text(function) == "sql_relop") {
+            return error(
+                site.span,
+                format!("the two queries must select the same columns, but only one has `{name}`"),
+            );
+        } else if names == Names::Tables {
+            return self.stray_table(site, name).unwrap_or_else(|| {
+                let [found, wanted] =
+                    [&difference.found, &difference.wanted].map(|names| match names.is_empty() {
+                        true => "no table".into(),
+                        false => quoted(names),
+                    });
+                error(site.span, format!("this query gives {found}, but {wanted} is expected"))
+                    .note("a query gives a record for each table that it selects columns from")
+            });
+        }
         let suggestion = match (nearest(name, known.iter().map(String::as_str)), &difference.missing[..]) {
             (Some(suggestion), _) => Some(suggestion.to_owned()),
             (None, [only]) if is_extra && names == Names::Columns => Some(only.clone()),
@@ -167,21 +180,18 @@ impl Elaborator<'_, '_> {
                 );
             }
             (Names::Columns, _) => format!("there is no column `{name}`"),
-            (Names::Tables, _) => format!("there is no table `{name}` in this query"),
-            (Names::FormFields, _) => {
-                format!("the inputs of this form and its handler disagree about the field `{name}`")
-            }
+
             (_, Usage::Record) => format!("this record has no field `{name}`"),
             (_, Usage::Pattern) if is_extra => format!("the value that is matched has no field `{name}`"),
             (_, Usage::Pattern) => format!("this pattern leaves out the field `{name}`; add it, or `...`"),
             _ if is_extra => format!("the field `{name}` is not expected here"),
             _ => format!("the field `{name}` is missing"),
         };
-        if let Some(suggestion) =
-            suggestion.filter(|_| is_extra || names != Names::Fields || matches!(site.usage, Usage::Record))
-        {
+        let suggestion =
+            suggestion.filter(|_| is_extra || names != Names::Fields || matches!(site.usage, Usage::Record));
+        if let Some(suggestion) = &suggestion {
             message += &format!("; did you mean `{suggestion}`?");
-        } else if matches!(names, Names::Columns | Names::Tables) && !known.is_empty() {
+        } else if names == Names::Columns && !known.is_empty() {
             message += &format!(", only {}", quoted(known));
         }
         let span = if matches!(names, Names::Columns | Names::Attributes) {
@@ -189,11 +199,15 @@ impl Elaborator<'_, '_> {
         } else {
             site.span
         };
-        match (known.is_empty(), names) {
-            (true, _) => error(span, message),
-            (_, Names::Fields) if !matches!(site.usage, Usage::Record) => error(span, message),
-            (_, Names::Columns | Names::Tables) => error(span, message),
-            _ => error(span, message).note(format!("it has {}", quoted(known))),
+        let mut error = error(span, message);
+        if let Some(other) = suggestion.filter(|_| self.written(span) == name) {
+            error.add_fix(format!("write `{other}`"), [Edit::replace(span, other)]);
+        }
+        match names {
+            _ if known.is_empty() => error,
+            Names::Fields if !matches!(site.usage, Usage::Record) => error,
+            Names::Columns => error,
+            _ => error.note(format!("it has {}", quoted(known))),
         }
     }
 
@@ -208,27 +222,6 @@ impl Elaborator<'_, '_> {
         })
     }
 
-    /// Where `word` is written in the declaration of a site, as near to the site as can be.
-    fn occurrence(&self, site: Site, word: &str) -> Span {
-        let Some(file) = self.sources.file_at(site.declaration.start).map(|file| self.sources.file(file))
-        else {
-            return site.span;
-        };
-        let Span { start, end } = site.declaration;
-        let text =
-            file.text.get((start - file.base) as usize..(end - file.base) as usize).unwrap_or_default();
-        let in_word = |c: char| c.is_alphanumeric() || c == '_';
-        let whole_words = text.match_indices(word).filter(|&(at, _)| {
-            !text[..at].ends_with(in_word) && !text[at + word.len()..].starts_with(in_word)
-        });
-        let spans = whole_words
-            .map(|(at, _)| Span { start: start + at as u32, end: start + (at + word.len()) as u32 });
-        let distance = |span: &Span| {
-            site.span.start.saturating_sub(span.end).max(span.start.saturating_sub(site.span.end))
-        };
-        spans.min_by_key(distance).unwrap_or(site.span)
-    }
-
     fn same_names(&mut self, a: Con, b: Con) -> String {
         match (self.field_text(a), self.field_text(b)) {
             (a, b) if a == b => format!("`{a}`"),
@@ -236,63 +229,68 @@ impl Elaborator<'_, '_> {
         }
     }
 
-    pub(super) fn report_repeated_name(&mut self, span: Span, earlier: Con, later: Con) {
-        let message = format!("the field {} appears twice", self.same_names(earlier, later));
-        self.error(codes::NOT_DISJOINT, span, message);
+    pub fn repeated_name(&mut self, span: Span, earlier: Con, later: Con) -> Diagnostic {
+        Diagnostic::new(
+            codes::NOT_DISJOINT,
+            span,
+            format!("the field {} appears twice", self.same_names(earlier, later)),
+        )
     }
 
-    pub(super) fn report_overlap(&mut self, site: Site, rows: (Con, Con), (a, b): (Con, Con)) {
-        self.report_at(site, |this| {
-            let (left, right) = (this.show(rows.0), this.show(rows.1));
-            let note = match site.usage {
-                Usage::Inferred if rows.0 == rows.1 => {
-                    format!("a type that is inferred here has the row {left}")
-                }
-                Usage::Inferred => format!("a type that is inferred here joins the rows {left} and {right}"),
-                _ => format!("the rows are {left} and {right}"),
-            };
-            let error = |message| Diagnostic::new(codes::NOT_DISJOINT, site.span, message);
-            if let [Node::Name(_), Node::Name(_)] = [a, b].map(|atom| this.types.node(atom)) {
-                let names = this.same_names(a, b);
-                return match site.usage {
-                    Usage::Argument(name) if matches!(this.text(name), "join" | "tag") => {
-                        error(format!("the name {names} is used twice in this XML"))
-                    }
-                    _ => error(
-                        format!("two rows that must be disjoint both have the field {names}")
-                            .trim_end_matches(',')
-                            .into(),
+    /// Two rows are not known to be disjoint, because of these two parts of them.
+    pub fn overlap(&mut self, site: Site, rows: (Con, Con), (a, b): (Con, Con)) -> Diagnostic {
+        let (left, right) = (self.show(rows.0), self.show(rows.1));
+        let note = match site.usage {
+            Usage::Inferred if rows.0 == rows.1 => {
+                format!("a type that is inferred here has the row {left}")
+            }
+            Usage::Inferred => format!("a type that is inferred here joins the rows {left} and {right}"),
+            _ => format!("the rows are {left} and {right}"),
+        };
+        let error = |message| Diagnostic::new(codes::NOT_DISJOINT, site.span, message);
+        if let [Node::Name(_), Node::Name(_)] = [a, b].map(|atom| self.types.node(atom)) {
+            let names = self.same_names(a, b);
+            return match site.usage {
+                Usage::Argument(name) if matches!(self.text(name), "join" | "tag") => {
+                    let name = self.field_text(b);
+                    Diagnostic::new(
+                        codes::NOT_DISJOINT,
+                        self.last_input(site, &name),
+                        format!("the name {names} is used twice in this XML"),
                     )
-                    .note(note),
-                };
-            }
-            let [a, b] = [a, b].map(|atom| {
-                let kind = this.types.kind_of(atom);
-                if this.types.whnf(kind) == Con::NAME {
-                    format!("[{}]", this.field_text(atom))
-                } else {
-                    this.plain_atom(atom)
                 }
-            });
-            match a == b {
-                true => error(format!("`{a}` is on both sides of rows that must be disjoint")).note(note),
-                false => error(format!(
-                    "`{a}` and `{b}` are not known to be disjoint; add the guard `[{a} ~ {b}]`"
-                ))
-                .note(note)
-                .help(format!("in a signature, the same fact is written `constraint {a} ~ {b}`")),
+                _ => error(
+                    format!("two rows that must be disjoint both have the field {names}")
+                        .trim_end_matches(',')
+                        .into(),
+                )
+                .note(note),
+            };
+        }
+        let [a, b] = [a, b].map(|atom| {
+            let kind = self.types.kind_of(atom);
+            if self.types.whnf(kind) == Con::NAME {
+                format!("[{}]", self.field_text(atom))
+            } else {
+                self.plain_atom(atom)
             }
         });
+        match a == b {
+            true => error(format!("`{a}` is on both sides of rows that must be disjoint")).note(note),
+            false => {
+                error(format!("`{a}` and `{b}` are not known to be disjoint; add the guard `[{a} ~ {b}]`"))
+                    .note(note)
+                    .help(format!("in a signature, the same fact is written `constraint {a} ~ {b}`"))
+            }
+        }
     }
 
-    pub(super) fn report_undetermined_rows(&mut self, site: Site, left: Con, right: Con) {
-        self.report_at(site, |this| {
-            let message = format!(
-                "too little is known to tell whether {} and {} are disjoint",
-                this.show(left),
-                this.show(right)
-            );
-            Diagnostic::new(codes::UNDETERMINED, site.span, message).help("add a type annotation")
-        });
+    pub fn undetermined_rows(&mut self, site: Site, left: Con, right: Con) -> Diagnostic {
+        let message = format!(
+            "too little is known to tell whether {} and {} are disjoint",
+            self.show(left),
+            self.show(right)
+        );
+        Diagnostic::new(codes::UNDETERMINED, site.span, message).help("add a type annotation")
     }
 }

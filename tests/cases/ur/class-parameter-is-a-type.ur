@@ -1,0 +1,3 @@
+(* expect: accept *)
+(* flags: --dialect ur2008 *)
+class default t = t

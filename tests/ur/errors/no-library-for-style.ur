@@ -1,0 +1,1 @@
+style e (* E0612 this phrase expands to `css_class`, and so needs *)
