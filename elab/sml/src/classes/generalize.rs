@@ -16,6 +16,10 @@ fn is_generalizable(ty: Type<'_>, start: Stamp) -> bool {
     is_variable && ty.head().rank.get() >= start
 }
 
+pub(crate) fn encloses(outer: Span, inner: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}
+
 impl<'a> Elaborator<'a, '_> {
     /// Normalizes the goals of a declaration that began between `before` and `start`. A goal on a type
     /// that it cannot bind waits, and then so must that goal's associated types.
@@ -120,7 +124,9 @@ impl<'a> Elaborator<'a, '_> {
         if self.resolver.goals.len() > first {
             for value in values {
                 let mut types = vec![value.scheme.get().body];
-                let taken = self.resolver.goals[first..].iter().filter(|goal| Some(goal.span) == takes_all);
+                let taken = self.resolver.goals[first..]
+                    .iter()
+                    .filter(|goal| takes_all.is_some_and(|span| encloses(span, goal.span)));
                 types.extend(taken.map(|goal| goal.constraint.subject()));
                 self.statics.spend((self.resolver.goals.len() - first) / 8);
                 goals.push(if self.statics.is_exhausted() {

@@ -20,6 +20,7 @@ use signet_common::{Span, Symbol};
 
 use self::class::Composite;
 use self::equations::Equation;
+pub(crate) use self::generalize::encloses;
 use crate::statics::Stamp;
 use crate::statics::classes::{Constraint, Head};
 use crate::statics::env::{FunctorItem, Structure, Value};

@@ -5,6 +5,7 @@ use signet_common::{Diagnostic, Span};
 
 use super::coverage::Construct;
 use super::{Expected, Role, is_irrefutable};
+use crate::classes::encloses;
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::{Dialect, Level};
@@ -35,10 +36,6 @@ type Functions<'a> = Vec<(&'a Value<'a>, Exp<'a>)>;
 struct Annotation<'a> {
     expected: Expected<'a>,
     instances: Option<Structure<'a>>,
-}
-
-fn encloses(outer: Span, inner: Span) -> bool {
-    outer.start <= inner.start && inner.end <= outer.end
 }
 
 impl<'a> Elaborator<'a, '_> {

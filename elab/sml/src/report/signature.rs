@@ -1,45 +1,82 @@
 //! The program's signature in source syntax, as `signet types` prints it.
 //!
-//! The items are bound again as they are printed, so that each type is spelt as it could be there.
+//! The program matches what is printed, and a client can do with that all that it can do with the program, wherever
+//! Standard ML can say so. The items are bound again as they are printed, so that each type is spelt as it could be
+//! there. An abstract type is introduced by the first component that stands for it, whatever that is called.
+
+mod datatypes;
+mod modules;
+mod order;
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::Symbol;
 
+use self::modules::Repeated;
+use self::order::Siblings;
 use super::Printer;
+use super::types::spelling::Subject;
+use crate::basis::LIBRARIES;
 use crate::elaborator::Elaborator;
-use crate::project::Library;
 use crate::statics::Stamp;
-use crate::statics::env::{Item, Key, Signature, Space, Status, Structure, TyStr, Value};
-use crate::statics::functors::{Behaviour, Functor};
-use crate::statics::names::{Name, Origin};
-use crate::statics::types::{Scheme, TyFun, TypeKind};
+use crate::statics::classes::split;
+use crate::statics::env::{Identity, Item, Named, Space, Status, Structure, Value};
+use crate::statics::flexible::variables;
+use crate::statics::names::Name;
+use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
 
-/// How many nodes of one type are printed, and how many bytes in all. Both can be exponential.
-const TYPE_NODES: usize = 2_000;
+/// How many nodes of one type are printed, besides some for each edge of its graph, and how many bytes in all.
+/// Written out, a type or a signature can be exponentially larger than its program.
+const TYPE_NODES: usize = 10_000;
+const NODES_PER_EDGE: usize = 8;
 const TOTAL_BYTES: usize = 16 << 20;
 
 struct Listing<'e, 'a, 's> {
     cx: &'e mut Elaborator<'a, 's>,
+    printer: Printer<'a>,
     text: String,
+    /// How many bytes have been printed and taken back.
+    retracted: usize,
     depth: usize,
-    /// The type names that an earlier line has introduced.
-    introduced: FxHashSet<*const Name<'a>>,
-    /// The datatypes that have been mentioned ahead of their lines, which `and` must therefore join.
-    awaited: Vec<&'a Name<'a>>,
+    /// The structures that enclose the current line, from the innermost signature or functor on.
+    path: Vec<Symbol>,
+    /// The names that the innermost signature or functor binds. Outside of those, all the program's own are bound.
+    bound: Option<FxHashSet<*const Name<'a>>>,
+    /// The name that each signature has been printed under.
+    signatures: FxHashMap<*const Named<'a>, Symbol>,
+    repeated: FxHashMap<Identity, Repeated>,
+    /// The large structures that the current top-level item repeats, whose signatures must first be given names.
+    unnamed: Vec<Structure<'a>>,
+    /// How many functors have been printed.
+    functors: usize,
+    /// Whether the line is inside a constraint, and so shares its type variables with the value around it.
+    in_constraint: bool,
+    has_classes: bool,
 }
 
 impl<'a> Elaborator<'a, '_> {
     pub fn print_signature(&mut self, exports: Structure<'a>) -> String {
         self.statics.lift_limit();
-        self.scope.open(self.libraries.structure(Library::Basis));
+        for &library in LIBRARIES.iter().rev().filter(|library| library.is_imported()) {
+            self.scope.open(self.libraries.structure(library));
+        }
+        let has_classes =
+            self.session.sources.files().iter().any(|file| file.path.extension() == Some("mtc".as_ref()));
         let mut listing = Listing {
             cx: self,
+            printer: Printer::for_listing(),
             text: String::new(),
+            retracted: 0,
             depth: 0,
-            introduced: FxHashSet::default(),
-            awaited: Vec::new(),
+            path: Vec::new(),
+            bound: None,
+            signatures: FxHashMap::default(),
+            repeated: FxHashMap::default(),
+            unnamed: Vec::new(),
+            functors: 0,
+            in_constraint: false,
+            has_classes,
         };
         listing.items(exports);
         listing.text.trim_start().to_owned() + if listing.text.is_empty() { "" } else { "\n" }
@@ -51,218 +88,152 @@ impl<'a> Listing<'_, 'a, '_> {
         let _ = write!(self.text, "\n{:indent$}{text}", "", indent = 2 * self.depth.min(40));
     }
 
-    fn items(&mut self, structure: Structure<'a>) {
-        let (mark, items) = (self.cx.scope.mark(), self.cx.items(structure));
-        for (index, &(key, item)) in items.iter().enumerate() {
-            if self.text.len() > TOTAL_BYTES {
-                self.line("...");
-                break;
-            }
-            self.item(key, item, &items[index + 1..]);
-            self.cx.scope.bind(key, item);
+    /// Starts a specification that binds these type variables.
+    fn begin(&mut self, params: &[Type<'a>]) {
+        if !self.in_constraint {
+            self.printer.forget_names();
         }
-        self.cx.scope.restore(mark);
+        self.printer.reserve(self.cx, &variables(params));
     }
 
-    fn item(&mut self, key @ (_, symbol): Key, item: Item<'a>, later: &[(Key, Item<'a>)]) {
-        if !matches!(
-            item,
-            Item::Type(TyStr { constructors: Some(_), .. })
-                | Item::Value(Value { status: Status::Constructor(..), .. })
-        ) {
-            self.awaited.clear();
-        }
-        let (name, mut printer) = (self.cx.text(symbol).to_owned(), Printer::with_limit(TYPE_NODES));
+    fn ty(&mut self, ty: Type<'a>) -> String {
+        self.printer.within_limit(self.cx, ty, TYPE_NODES).unwrap_or_else(|_| {
+            let mut edges = 0;
+            self.cx
+                .statics
+                .each_young_node(ty, Stamp::BUILT_IN, &mut |node| edges += node.children().count());
+            self.printer
+                .within_limit(self.cx, ty, TYPE_NODES + NODES_PER_EDGE * edges)
+                .unwrap_or_else(|cut| cut)
+        })
+    }
+
+    /// `('a, 'b) name = ty`.
+    fn definition(&mut self, name: String, tyfun: TyFun<'a>) -> String {
+        let Scheme { params, body } = self.cx.expand(tyfun);
+        format!("{} = {}", self.head(name, params), self.ty(body))
+    }
+
+    /// `('a, 'b) name`, which starts a specification.
+    fn head(&mut self, name: String, params: &[Type<'a>]) -> String {
+        self.begin(params);
+        self.printer.head(self.cx, params, name)
+    }
+
+    /// Whether a component that stands for this name would be the first to do so, and may leave it abstract.
+    fn is_new(&self, name: &'a Name<'a>) -> bool {
+        self.may_introduce(name) && !self.printer.spellings.knows(name)
+    }
+
+    fn may_introduce(&self, name: &'a Name<'a>) -> bool {
+        let is_bound = |bound: &FxHashSet<_>| bound.contains(&std::ptr::from_ref(name));
+        self.bound.as_ref().map_or(name.birth > Stamp::BUILT_IN, is_bound)
+    }
+
+    /// Notes that the component at `path`, from the current structure, stands for something.
+    fn record(&mut self, subject: Subject, path: &[Symbol]) {
+        self.printer.spellings.add(subject, self.cx.statics.list(&[&self.path, path].concat()));
+    }
+
+    /// Prints one item and binds it. Returns the items that it has printed, which for a datatype are its group.
+    fn item(&mut self, siblings: &Siblings<'a>, index: usize) -> Vec<usize> {
+        let (key @ (_, symbol), item) = siblings.items[index];
+        let name = self.cx.text(symbol).to_owned();
         match item {
-            Item::Value(value) => match (value.status, value.scheme.get().body.form()) {
-                (Status::Constructor(..), _) => {}
-                (Status::Exception, TypeKind::Arrow(arg, _)) => {
-                    let arg = printer.ty(self.cx, arg);
-                    self.line(&format!("exception {name} of {arg}"));
-                }
-                (Status::Exception, _) => self.line(&format!("exception {name}")),
-                _ => {
-                    let scheme = printer.scheme(self.cx, value.scheme.get());
-                    self.line(&format!("val {name} : {scheme}"));
-                }
-            },
-            Item::Type(tystr) => {
-                let line = self.type_line(key, tystr, later, &mut printer);
-                self.line(&line);
-            }
+            Item::Value(_) if siblings.constructors.covers(symbol) => {}
+            Item::Value(value) => self.value(&name, value),
+            Item::Type(tystr) => return self.type_item(siblings, index, tystr),
             Item::Structure(inner) => {
                 self.line(&format!("structure {name} :"));
+                self.path.push(symbol);
                 self.sigexp(inner);
+                self.path.pop();
             }
-            Item::Functor(item) => {
-                self.line(&format!("functor {name}"));
-                self.functor(item.functor, ":");
-            }
-            Item::Signature(signature) => {
-                self.line(&format!("signature {name} ="));
-                self.forget(signature);
-                if signature.body.instance().is_some_and(|(named, _)| named.name == symbol) {
-                    self.expanded(signature.body);
-                } else {
-                    self.sigexp(signature.body);
-                }
-            }
+            Item::Functor(item) => self.functor_item(&name, item),
+            Item::Signature(signature) => self.signature_item(symbol, signature),
             Item::Funsig(functor) => {
                 self.line(&format!("funsig {name}"));
-                self.functor(functor, "=");
+                self.functor(functor, None, "=", Vec::new());
             }
             Item::Error => {}
         }
+        self.cx.scope.bind(key, item);
+        vec![index]
     }
 
-    fn forget(&mut self, signature: &Signature<'a>) {
-        for &name in signature.names {
-            self.introduced.remove(&std::ptr::from_ref(name));
-        }
-    }
-
-    /// Whether this is where a type is first seen, under the name that it was declared with.
-    fn introduces(&mut self, tyfun: TyFun<'a>, tycon: Symbol) -> bool {
-        let is_own = |name: &&Name<'a>| name.birth > Stamp::BUILT_IN && name.path.last() == Some(&tycon);
-        tyfun.name().filter(is_own).is_some_and(|name| self.introduced.insert(name))
-    }
-
-    /// `('a, 'b) name`, and the definition that goes with those variables.
-    fn definition(
-        &mut self,
-        scheme: Scheme<'a>,
-        name: String,
-        printer: &mut Printer<'a>,
-    ) -> (String, String) {
-        scheme.params.iter().for_each(|param| printer.reserve_written_names(self.cx, param));
-        (printer.application(self.cx, scheme.params, name), printer.ty(self.cx, scheme.body))
-    }
-
-    fn type_line(
-        &mut self,
-        key @ (_, symbol): Key,
-        tystr: &'a TyStr<'a>,
-        later: &[(Key, Item<'a>)],
-        printer: &mut Printer<'a>,
-    ) -> String {
-        let (name, is_new) = (self.cx.text(symbol).to_owned(), self.introduces(tystr.tyfun, symbol));
-        let scheme = self.cx.expand(tystr.tyfun);
-        match (tystr.constructors, tystr.tyfun.name()) {
-            (Some(own), _) if is_new => {
-                // A datatype may mention itself, and the later ones of its group.
-                let mark = self.cx.scope.mark();
-                let datatypes = later
-                    .iter()
-                    .take(256)
-                    .filter(|item| matches!(item.1, Item::Type(TyStr { constructors: Some(_), .. })));
-                let datatypes: Vec<_> = datatypes.collect();
-                datatypes
-                    .iter()
-                    .copied()
-                    .chain([&(key, Item::Type(tystr))])
-                    .for_each(|&(key, item)| self.cx.scope.bind(key, item));
-                let (head, _) = self.definition(
-                    Scheme { params: own.datatype.params, body: self.cx.statics.unit },
-                    name,
-                    printer,
-                );
-                let constructors = own.datatype.constructors.iter().map(|constructor| {
-                    let arg = constructor.arg.map(|arg| format!(" of {}", printer.ty(self.cx, arg)));
-                    format!("{}{}", self.cx.text(constructor.name), arg.unwrap_or_default())
-                });
-                let keyword = if self.awaited.is_empty() { "datatype" } else { "and" };
-                let line = format!("{keyword} {head} = {}", constructors.collect::<Vec<_>>().join(" | "));
-                let later = datatypes.iter().filter_map(|item| {
-                    if let Item::Type(tystr) = item.1 { tystr.tyfun.name() } else { None }
-                });
-                self.awaited.extend(later.filter(|&name| printer.has_printed(name)));
-                self.awaited.retain(|&name| {
-                    !self.introduced.contains(&std::ptr::from_ref(name)) && name.path.last() != Some(&symbol)
-                });
-                self.cx.scope.restore(mark);
-                line
+    fn value(&mut self, name: &str, value: &'a Value<'a>) {
+        let scheme = value.scheme.get();
+        self.begin(scheme.params);
+        let line = match (value.status, scheme.body.form()) {
+            (Status::Exception, TypeKind::Arrow(arg, _)) => format!("exception {name} of {}", self.ty(arg)),
+            (Status::Exception, _) => format!("exception {name}"),
+            (Status::Constructor(..), _) => {
+                format!("val {name} : {} (* a constructor *)", self.ty(scheme.body))
             }
-            (Some(_), Some(original)) => {
-                format!("datatype {name} = datatype {}", printer.name(self.cx, original))
-            }
-            (_, own) => match (self.definition(scheme, name, printer), own) {
-                ((head, _), Some(own)) if is_new => {
-                    format!("{} {head}", if own.admits_equality() { "eqtype" } else { "type" })
-                }
-                ((head, body), _) => format!("type {head} = {body}"),
-            },
-        }
-    }
-
-    /// A signature's name with what is known of its types, or else its specifications.
-    fn sigexp(&mut self, structure: Structure<'a>) {
-        let Some((named, images)) = structure.instance() else { return self.expanded(structure) };
-        let _ = write!(self.text, " {}", self.cx.text(named.name));
-        self.depth += 1;
-        for (name, image) in named.names.iter().zip(images) {
-            let (Some(image), Some(&tycon), None) = (image.get(), name.path.last(), name.functor.get())
-            else {
-                continue;
-            };
-            if !self.introduces(image, tycon) && self.text.len() < TOTAL_BYTES {
-                let (scheme, path) = (self.cx.expand(image), self.cx.dotted(name.path.iter().copied()));
-                let (head, body) = self.definition(scheme, path, &mut Printer::with_limit(TYPE_NODES));
-                self.line(&format!("where type {head} = {body}"));
-            }
-        }
-        self.depth -= 1;
-    }
-
-    fn expanded(&mut self, structure: Structure<'a>) {
-        self.text.push_str(" sig");
-        let empty = self.text.len();
-        self.depth += 1;
-        self.items(structure);
-        self.depth -= 1;
-        if self.text.len() == empty { self.text.push_str(" end") } else { self.line("end") }
-    }
-
-    /// A specification's parameter has the names of its signature, which do not start with its own.
-    fn with_qualified_parameter(&mut self, functor: &'a Functor<'a>) -> &'a Functor<'a> {
-        let Some(name) = functor.param_name.filter(|_| !matches!(functor.behaviour, Behaviour::Defined(_)))
-        else {
-            return functor;
+            (_, TypeKind::Constrained(..)) => format!("val {name} : {}", self.constrained(scheme.body)),
+            _ => format!("val {name} : {}", self.ty(scheme.body)),
         };
-        let place = self.cx.statics.variable(name);
-        let param = self
-            .cx
-            .at_path(vec![name], |cx| cx.statics.abstract_module(functor.param, place, Origin::Parameter));
-        let statics = &mut self.cx.statics;
-        let given = statics.mapping(functor.param.names, param.names.iter().map(|&name| TyFun::Name(name)));
-        let result = statics.realize_signature(functor.result, &[given]);
-        statics.alloc(Functor { param, result, ..*functor })
+        self.line(&line);
     }
 
-    fn functor(&mut self, functor: &'a Functor<'a>, separator: &str) {
-        let (mark, functor) = (self.cx.scope.mark(), self.with_qualified_parameter(functor));
-        self.forget(&functor.param);
-        match functor.param_name {
-            Some(name) => {
-                let _ = write!(self.text, " ({} :", self.cx.text(name));
-                self.sigexp(functor.param.body);
-                self.cx.scope.bind((Space::Structure, name), Item::Structure(functor.param.body));
+    /// `(X : C, …) => ty`. The variables that an instance introduces become its abstract types.
+    fn constrained(&mut self, ty: Type<'a>) -> String {
+        let (mut params, mut args, mut introduced) = (Vec::new(), Vec::new(), Vec::new());
+        for (constraint, introduces) in split(ty).0 {
+            let mut own = Vec::new();
+            let images = constraint.images().iter().zip(constraint.class.signature.names).zip(introduces);
+            for ((image, name), _) in images.filter(|image| *image.1) {
+                let name = self.cx.statics.copy_name(name);
+                params.push(image.head());
+                args.push(self.cx.statics.as_type(TyFun::Name(name)));
+                own.push(name);
             }
-            None => {
-                self.text.push_str(" (");
-                self.depth += 2;
-                self.items(functor.param.body);
-                self.depth -= 2;
-                self.cx.scope.open(functor.param.body);
-            }
+            introduced.push(own);
         }
-        self.text.push(')');
-        self.forget(&functor.result);
-        if let Some(Item::Functor(rest)) = self.cx.held_functor(functor.result.body) {
-            self.functor(rest.functor, separator);
-        } else {
-            let _ = write!(self.text, " {separator}");
-            self.sigexp(functor.result.body);
+        let ty =
+            self.cx.statics.substitute(Scheme { params: self.cx.statics.list(&params), body: ty }, &args);
+        self.cx.statics.reduce_applications();
+
+        let ((constraints, body), start) = (split(ty), self.checkpoint());
+        let outer = (std::mem::take(&mut self.text), std::mem::replace(&mut self.in_constraint, true));
+        let mut candidates =
+            (0..).map(|n| ["X", "Y", "Z"].get(n).map_or_else(|| format!("X{}", n + 1), |&it| it.into()));
+        for ((constraint, _), names) in constraints.into_iter().zip(introduced) {
+            // The type may mention a structure that is in scope.
+            let key = loop {
+                let key = (Space::Structure, self.cx.intern(&candidates.next().unwrap_or_default()));
+                if self.cx.find(key).is_none() {
+                    break key;
+                }
+            };
+            let _ = write!(
+                self.text,
+                "{}{} :",
+                if self.text.is_empty() { "" } else { ", " },
+                self.cx.text(key.1)
+            );
+            let instance = self.cx.statics.instance_structure(constraint);
+            self.binding(&names, &[key.1], |this| this.sigexp(instance));
+            self.cx.scope.bind(key, Item::Structure(instance));
         }
-        self.cx.scope.restore(mark);
+        let constraints = self.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        let body = self.ty(body);
+        (self.text, self.in_constraint) = outer;
+        self.leave(start);
+        format!("({constraints}) => {body}")
+    }
+
+    /// Runs `print` on what binds these names, with paths that start from `path`.
+    fn binding<T>(
+        &mut self,
+        names: &[&'a Name<'a>],
+        path: &[Symbol],
+        print: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let bound = self.bound.replace(names.iter().copied().map(std::ptr::from_ref).collect());
+        let path = std::mem::replace(&mut self.path, path.to_vec());
+        let result = print(self);
+        (self.bound, self.path) = (bound, path);
+        result
     }
 }

@@ -1,17 +1,17 @@
 //! Types as the user would write them at the current phrase.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use signet_common::{Diagnostic, Symbol};
+pub(super) mod spelling;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+use signet_common::Diagnostic;
+
+use self::spelling::{Missing, Spellings, find_tycon};
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
 use crate::statics::associated::Application;
 use crate::statics::classes::{Class, split};
-use crate::statics::env::{Item, Space};
 use crate::statics::names::{Name, Origin};
-use crate::statics::types::{
-    Constraint, Fields, Scheme, Shape, TyFun, Type, TypeKind, TypeNode, Written, is_tuple,
-};
+use crate::statics::types::{Constraint, Fields, Scheme, Shape, TyFun, Type, TypeKind, TypeNode, is_tuple};
 
 /// How many nodes of one type a message shows. A type may be exponentially larger than its program.
 const MESSAGE_NODES: usize = 60;
@@ -35,6 +35,9 @@ pub(crate) struct Printer<'a> {
     remaining: usize,
     /// Parts that are the same in two types that are being told apart, and are shown as `_`.
     pub(super) elided: FxHashSet<*const TypeNode<'a>>,
+    pub(super) spellings: Spellings<'a>,
+    /// Whether it prints for `signet types`, which must not spell a type in a way that cannot be written.
+    is_listing: bool,
 }
 
 impl Default for Printer<'_> {
@@ -45,8 +48,44 @@ impl Default for Printer<'_> {
 
 impl<'a> Printer<'a> {
     pub(super) fn with_limit(limit: usize) -> Self {
-        let (variables, taken, elided) = Default::default();
-        Self { variables, taken, names: Vec::new(), limit, remaining: limit, elided }
+        let (variables, taken, elided, spellings) = Default::default();
+        Self {
+            variables,
+            taken,
+            names: Vec::new(),
+            limit,
+            remaining: limit,
+            elided,
+            spellings,
+            is_listing: false,
+        }
+    }
+
+    pub(super) fn for_listing() -> Self {
+        Self { is_listing: true, ..Self::default() }
+    }
+
+    /// Frees the names of the variables and the types that have been printed.
+    pub(super) fn forget_names(&mut self) {
+        (self.variables, self.taken, self.names) = Default::default();
+    }
+
+    /// A type in at most this many nodes. If it needs more, the error is its text, cut short.
+    pub(super) fn within_limit(
+        &mut self,
+        cx: &mut Elaborator<'a, '_>,
+        ty: Type<'a>,
+        limit: usize,
+    ) -> Result<String, String> {
+        self.remaining = limit;
+        let text = self.node(cx, ty, Position::Anywhere);
+        if self.remaining > 0 { Ok(text) } else { Err(text) }
+    }
+
+    /// `('a, 'b) name`.
+    pub(super) fn head(&mut self, cx: &mut Elaborator<'a, '_>, params: &[Type<'a>], name: String) -> String {
+        self.remaining = params.len();
+        self.application(cx, params, name)
     }
 
     pub fn ty(&mut self, cx: &mut Elaborator<'a, '_>, ty: Type<'a>) -> String {
@@ -69,14 +108,17 @@ impl<'a> Printer<'a> {
 
     /// Keeps the names of explicit type variables from being given to others.
     pub(super) fn reserve_written_names(&mut self, cx: &mut Elaborator<'a, '_>, ty: Type<'a>) {
-        let mut written = Vec::new();
-        cx.statics.each_variable(ty, &mut |node| {
-            if let TypeKind::Param { name: Some(name), .. } = node.kind.get() {
-                written.push((node, name));
-            }
-        });
-        for (node, name) in written {
-            if !self.variables.contains_key(&std::ptr::from_ref(node))
+        let mut variables = Vec::new();
+        cx.statics.each_variable(ty, &mut |node| variables.push(node));
+        self.reserve(cx, &variables);
+    }
+
+    pub(super) fn reserve(&mut self, cx: &Elaborator<'a, '_>, variables: &[Type<'a>]) {
+        for &node in variables {
+            // One that is named after an instance, as `X.t` is, may have outlived that.
+            if let TypeKind::Param { name: Some(name), .. } = node.kind.get()
+                && (!self.is_listing || cx.text(name).starts_with('\''))
+                && !self.variables.contains_key(&std::ptr::from_ref(node))
                 && self.taken.insert(cx.text(name).trim_start_matches('\'').to_owned())
             {
                 self.variables.insert(node, cx.text(name).to_owned());
@@ -121,8 +163,10 @@ impl<'a> Printer<'a> {
             TypeKind::Unknown(Constraint { equality, .. }) | TypeKind::Param { equality, .. } => {
                 (self.variable(node, equality), Position::Operand)
             }
-            TypeKind::Alias(written, expansion) if cx.means(written, expansion) => {
-                (self.application(cx, written.args, cx.long_text(written.name)), Position::Operand)
+            TypeKind::Alias(written, expansion)
+                if let Some(path) = self.spellings.of_abbreviation(cx, written, expansion) =>
+            {
+                (self.application(cx, written.args, path), Position::Operand)
             }
             TypeKind::Alias(_, inner) | TypeKind::Link(inner) => return self.node(cx, inner, position),
             _ if let Some(Application { head, args }) = Application::of(node) => {
@@ -137,7 +181,12 @@ impl<'a> Printer<'a> {
                 let from = self.node(cx, from, Position::LeftOfArrow);
                 (format!("{from} -> {}", self.node(cx, to, Position::Anywhere)), Position::Anywhere)
             }
-            TypeKind::Record([]) => ("unit".to_owned(), Position::Operand),
+            TypeKind::Record([]) => {
+                let unit = cx.intern("unit");
+                let is_unit = |tyfun| matches!(tyfun, TyFun::Lambda(Scheme { params: [], body }) if matches!(body.form(), TypeKind::Record([])));
+                let is_shadowed = find_tycon(cx, &[unit]).is_some_and(|found| !is_unit(found.tyfun));
+                (if is_shadowed { "{}" } else { "unit" }.to_owned(), Position::Operand)
+            }
             TypeKind::Record(fields) if is_tuple(fields) => (
                 self.list(fields, " * ", |this, field| this.node(cx, field.1, Position::Operand)),
                 Position::LeftOfArrow,
@@ -223,27 +272,27 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// The shortest end of a name's path that means it here. If its path means another type, it is
-    /// marked with `?.`.
+    /// A path that means a name here. If there is none, and its own path could mislead, that is marked with `?.`.
     pub(super) fn name(&mut self, cx: &mut Elaborator<'a, '_>, name: &'a Name<'a>) -> String {
+        let visible = self.spellings.of_name(cx, name, |_| true);
+        let path = cx.dotted(visible.unwrap_or(name.path).iter().copied());
+        let is_hidden =
+            self.is_listing && (name.birth > Stamp::BUILT_IN || name.origin.get() == Origin::Undetermined);
+        match visible {
+            Some(_) if self.is_listing => return path,
+            None if is_hidden => self.spellings.missing.push(Missing::name(name)),
+            _ => {}
+        }
         if let Some(known) = self.names.iter().find(|known| known.0.is(name)) {
             return known.1.clone();
         }
-        let mut endings = (0..name.path.len()).rev().map(|start| &name.path[start..]);
-        let visible = endings
-            .find(|path| cx.find_tycon(path).and_then(TyFun::name).is_some_and(|found| found.is(name)));
-        let path = cx.dotted(visible.unwrap_or(name.path).iter().copied());
-        let mut text =
-            if visible.is_none() && cx.find_tycon(name.path).is_some() { format!("?.{path}") } else { path };
+        let is_marked = visible.is_none() && (is_hidden || find_tycon(cx, name.path).is_some());
+        let mut text = if is_marked { format!("?.{path}") } else { path };
         while self.names.iter().any(|known| known.1 == text) {
             text.insert_str(0, "?.");
         }
         self.names.push((name, text.clone()));
         text
-    }
-
-    pub(super) fn has_printed(&self, name: &Name<'a>) -> bool {
-        self.names.iter().any(|known| known.0.is(name))
     }
 
     /// Points out where the printed types come from, if their spelling does not tell.
@@ -287,14 +336,6 @@ impl<'a> Elaborator<'a, '_> {
         }
     }
 
-    fn find_tycon(&mut self, path: &[Symbol]) -> Option<TyFun<'a>> {
-        let (&tycon, qualifiers) = path.split_last()?;
-        match self.find_path(None, qualifiers.iter().copied(), (Space::Type, tycon))? {
-            Item::Type(found) => Some(found.tyfun),
-            _ => None,
-        }
-    }
-
     /// A type function applied to its own parameters.
     pub fn expand(&mut self, tyfun: TyFun<'a>) -> Scheme<'a> {
         match tyfun {
@@ -304,13 +345,6 @@ impl<'a> Elaborator<'a, '_> {
                 Scheme { params, body: self.statics.apply_name(name, params) }
             }
         }
-    }
-
-    /// Whether an abbreviation, as it was written, would mean the same type here.
-    fn means(&mut self, &Written { name, args }: &Written<'a>, expansion: Type<'a>) -> bool {
-        let path: Vec<_> = name.qualifiers.iter().chain([&name.last]).map(|id| id.name).collect();
-        let tyfun = self.find_tycon(&path).filter(|tyfun| tyfun.arity() == args.len());
-        tyfun.is_some_and(|tyfun| identical(self.statics.apply(tyfun, args), expansion, &mut 10_000))
     }
 }
 

@@ -82,7 +82,7 @@ impl Functor<'_> {
 }
 
 impl<'a> Generation<'a> {
-    pub(super) fn names(&self) -> &[&'a Name<'a>] {
+    pub fn names(&self) -> &[&'a Name<'a>] {
         match self {
             Self::Fresh(name) => std::slice::from_ref(name),
             Self::Call { results, .. } => results,

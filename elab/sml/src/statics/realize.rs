@@ -125,11 +125,13 @@ impl<'a> Statics<'a> {
                 let premises = self.realize_premises(premises, realization);
                 self.constrained_type(premises, types)
             }
-            // What the user wrote no longer names the type, once the realization has changed it.
-            TypeKind::Alias(_, expansion) => {
-                let realized = self.realize_once(expansion, realization);
-                if realized.is(expansion) { node } else { realized }
-            }
+            // What the user wrote may no longer name the type, which printing checks. It is worth keeping for a
+            // compound type, since abbreviations can be exponentially shorter than their expansions.
+            TypeKind::Alias(_, expansion) => match self.realize_once(expansion, realization) {
+                realized if realized.is(expansion) => node,
+                realized if expansion.head().children().next().is_none() => realized,
+                _ => self.rebuild(node, |this, child| this.realize_once(child, realization)),
+            },
             _ => self.rebuild(node, |this, child| this.realize_once(child, realization)),
         };
         realization.types.borrow_mut().insert(node, realized);
