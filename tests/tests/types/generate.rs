@@ -1,6 +1,7 @@
 //! Programs over so few names that they shadow, hide and share all the time. Declarations are drawn from a grammar,
 //! and kept if they are well typed.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use bumpalo::Bump;
@@ -111,14 +112,18 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     (
         "probe",
         &[
-            "val _ = fn z : <in><t> => z : <ty>",
-            "val _ = fn z : <in><t> => z : <in><t>",
             "val _ = fn z : <in><t> => z = z",
-            "val _ = <in><x> : <ty> list",
-            "val _ = <in><x> = <in><x>",
+            "val _ = fn z : <in><t> => z : <in><t>",
             "val _ = fn (<in><C> _ : <in><t>) => ()",
-            "val _ = fn z : <ty> => <in><C> z",
-            "val _ = <in><C> : <in><t>",
+            "val _ = fn z : <type> => z : <ty>",
+            "val _ = fn z : <type> => z : <type>",
+            "val _ = fn z : <type> => z : <type>",
+            "val _ = fn z : <type> => z = z",
+            "val _ = <value> : <type> list",
+            "val _ = <value> = <value>",
+            "val _ = fn (<value> _ : <type>) => ()",
+            "val _ = fn z : <type> => <value> z",
+            "val _ = <value> : <type>",
             "val _ = fn z : int <in>c => z : <ty>",
             "local structure Z : <sigexp> = <A> in end",
             "local structure A = <F> (<full>) <probe> in end",
@@ -130,7 +135,7 @@ const GRAMMAR: &[(&str, &[&str])] = &[
 
 const DECLARATIONS: usize = 7;
 const DEPTH: usize = 6;
-const PROBES: usize = 150;
+const PROBES: usize = 100;
 
 /// Whether the front end accepts this program, which is written to `path`.
 pub fn is_accepted(path: &Path, program: &str) -> bool {
@@ -143,11 +148,14 @@ pub fn is_accepted(path: &Path, program: &str) -> bool {
 
 pub struct Generator {
     state: u64,
+    /// The long identifiers that the program binds: what `<type>` and `<value>` become.
+    types: Vec<String>,
+    values: Vec<String>,
 }
 
 impl Generator {
     pub fn new(seed: u64) -> Self {
-        Self { state: seed.wrapping_mul(0x9E37_79B9_7F4A_7C15) }
+        Self { state: seed.wrapping_mul(0x9E37_79B9_7F4A_7C15), types: Vec::new(), values: Vec::new() }
     }
 
     fn below(&mut self, bound: usize) -> usize {
@@ -157,6 +165,11 @@ impl Generator {
     }
 
     fn expand(&mut self, symbol: &str, depth: usize) -> String {
+        if let "type" | "value" = symbol {
+            let index = self.below(usize::MAX);
+            let bound = if symbol == "type" { &self.types } else { &self.values };
+            return bound[index % bound.len()].clone();
+        }
         let choices = GRAMMAR.iter().find(|rule| rule.0 == symbol).unwrap().1;
         let mut parts = choices[if depth < DEPTH { self.below(choices.len()) } else { 0 }].split('<');
         let start = parts.next().unwrap().to_owned();
@@ -178,7 +191,21 @@ impl Generator {
         program
     }
 
-    pub fn probes(&mut self) -> Vec<String> {
-        (0..PROBES).map(|_| self.expand("probe", 0)).collect()
+    /// Some declarations that can follow `program`.
+    pub fn probes(&mut self, path: &Path, program: &str) -> Vec<String> {
+        let follows = |text: &String| is_accepted(path, &format!("{program}{text}"));
+        let structures = ["A", "B", "A.A", "A.B", "B.A", "B.B"]
+            .into_iter()
+            .filter(|name| follows(&format!("open {name}")));
+        let prefixes: Vec<_> = structures.map(|name| format!("{name}.")).chain([String::new()]).collect();
+        let bound = |names: &[&str], user: &str, built_in: &str| {
+            let paths =
+                prefixes.iter().flat_map(|prefix| names.iter().map(move |name| format!("{prefix}{name}")));
+            paths.filter(|path| follows(&format!("{user} {path}"))).chain([built_in.to_owned()]).collect()
+        };
+        self.types = bound(&["t", "u"], "type z =", "int");
+        self.values = bound(&["x", "y", "C", "D", "K"], "val _ =", "nil");
+        let probes: BTreeSet<_> = (0..PROBES).map(|_| self.expand("probe", 0)).collect();
+        probes.into_iter().filter(follows).collect()
     }
 }

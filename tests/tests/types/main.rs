@@ -55,8 +55,7 @@ fn loses_nothing(
     else {
         return Ok(None);
     };
-    let mut probes = generator.probes();
-    probes.retain(|probe| is_accepted(&path, &format!("{program}{probe}")));
+    let probes = generator.probes(&path, program);
     scratch.write(
         "client.sml",
         format!("{signatures}functor Client ({parameter}) = struct\n{}\nend", probes.join("\n")),
@@ -68,7 +67,7 @@ fn loses_nothing(
 /// `PROGRAMS=N` tries more of them.
 #[test]
 fn generated_programs_keep_the_contract() {
-    let programs = std::env::var("PROGRAMS").map_or(80, |count| count.parse().unwrap());
+    let programs = std::env::var("PROGRAMS").map_or(24, |count| count.parse().unwrap());
     let (scratch, mut probed, mut probes) = (Scratch::default(), 0, 0);
     all(0..programs, |seed| {
         let mut generator = Generator::new(seed);

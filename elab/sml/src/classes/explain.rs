@@ -5,6 +5,7 @@ use signet_common::{Diagnostic, Span, Symbol};
 use super::{Adoption, Goal};
 use crate::codes;
 use crate::elaborator::Elaborator;
+use crate::infer::count;
 use crate::report::Printer;
 use crate::statics::classes::Head;
 use crate::statics::env::{Space, Value};
@@ -121,14 +122,18 @@ impl<'a> Elaborator<'a, '_> {
     ) {
         let mut printer = Printer::default();
         let instance = self.goal_text(goal, &mut printer);
+        let arities = [found.arity(), wanted.arity()];
         let [found, wanted] = [found, wanted].map(|tyfun| {
             let ty = self.expand(tyfun).body;
             printer.ty(self, ty)
         });
-        let message = format!(
-            "the instance of {instance} has `{}` = `{found}`, but this needs `{wanted}`",
-            self.text(name)
-        );
+        let name = self.text(name);
+        let message = if arities[0] == arities[1] {
+            format!("the instance of {instance} has `{name}` = `{found}`, but this needs `{wanted}`")
+        } else {
+            let takes = count(arities[0], "argument");
+            format!("`{name}` takes {takes} in the instance of {instance}, but {} in its class", arities[1])
+        };
         let diagnostic = Diagnostic::new(codes::ASSOCIATED_TYPE, goal.span, message);
         let diagnostic = match source {
             Ok(adoption) => diagnostic.label(adoption.span, "the instance comes from here"),

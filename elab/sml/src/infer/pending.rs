@@ -8,7 +8,7 @@ use signet_kernel::syntax::Label;
 use crate::basis::Primitive;
 use crate::codes;
 use crate::elaborator::Elaborator;
-use crate::project::{Level, ResolveScope};
+use crate::project::{Dialect, Level, ResolveScope};
 use crate::report::hints;
 use crate::statics::Stamp;
 use crate::statics::flexible::generalized_record;
@@ -179,9 +179,17 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Notes the unknowns that a module-level variable keeps in its type. Those older than `start` are noted already.
     pub fn note_weak(&mut self, ty: Type<'a>, start: Stamp, span: Span) {
-        for unknown in self.statics.unknowns(ty, start) {
+        let unknowns = self.statics.unknowns(ty, start);
+        // The value restriction is not to blame for what a flexible record has held back.
+        let is_record = |ty: &Type<'a>| {
+            matches!(ty.form(), TypeKind::Unknown(Constraint { shape: Shape::Record(_), .. }))
+        };
+        let is_held_back = self.context.dialect == Dialect::Sml97 && unknowns.iter().any(is_record);
+        for unknown in unknowns {
             self.pending.weak.push((unknown, span));
-            hints::note_open_type(self, unknown, span);
+            if !is_held_back {
+                hints::note_open_type(self, unknown, span);
+            }
         }
     }
 

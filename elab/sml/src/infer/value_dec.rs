@@ -1,20 +1,20 @@
 //! Value declarations (rules 15, 25 and 26) and `fun`: where types are generalized.
 
-use rustc_hash::FxHashSet;
+mod closure;
+
 use signet_common::{Diagnostic, Span};
 
 use super::coverage::Construct;
-use super::{Expected, Role, is_irrefutable};
-use crate::classes::encloses;
+use super::{Expected, Role};
 use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::project::{Dialect, Level};
 use crate::statics::Stamp;
 use crate::statics::classes::split;
 use crate::statics::env::{Item, Space, Status, Structure, Value};
-use crate::statics::types::{Scheme, Type, TypeKind, find_field, position};
+use crate::statics::types::{Scheme, Type, position};
 use crate::syntax::ast::{self, Clause, FunBind, Ident, TyVarScope, ValBind};
-use crate::tree::{Arm, DecKind, Exp, ExpKind, Pat, PatKind};
+use crate::tree::{Arm, Exp, ExpKind, Pat, PatKind};
 
 /// Where a value declaration began.
 #[derive(Clone, Copy)]
@@ -156,112 +156,6 @@ impl<'a> Elaborator<'a, '_> {
         let checked = self.assuming(&constraints, expected.origin, |this| this.check(exp, expected.part(ty)));
         self.scope.restore(mark);
         checked
-    }
-
-    /// Section 4.8: only a non-expansive expression is generalized.
-    fn close_binding(
-        &mut self,
-        bind: &ValBind<'a>,
-        (arm, ty): (&'a Arm<'a>, Type<'a>),
-        variables: &[&'a Value<'a>],
-        start: Start,
-        span: Span,
-    ) {
-        if is_non_expansive(&arm.body) {
-            let is_path = matches!(
-                bind.exp.kind,
-                ast::ExpKind::Id(_) | ast::ExpKind::Overload(..) | ast::ExpKind::Implicit(_)
-            );
-            let takes_all =
-                (is_path && matches!(bind.pat.kind, ast::PatKind::Id(_))).then_some(bind.exp.span);
-            return self.close_value((arm, ty), variables, takes_all, start, span);
-        }
-        for variable in variables {
-            if let Some(tyvar) = self.statics.young_param(variable.scheme.get().body, start.inside) {
-                self.not_generalizable(variable, tyvar, arm.body.span);
-            }
-        }
-        self.declare(span, DecKind::Val(arm));
-    }
-
-    fn close_value(
-        &mut self,
-        (arm, ty): (&'a Arm<'a>, Type<'a>),
-        variables: &[&'a Value<'a>],
-        takes_all: Option<Span>,
-        start: Start,
-        span: Span,
-    ) {
-        let kind = match (arm.pat.kind, variables, arm.body.kind, ty.form()) {
-            (PatKind::Var(_), [variable], ..) => {
-                self.generalize_values(variables, start.goals, start.inside, takes_all);
-                DecKind::Val(
-                    self.statics.alloc(Arm { pat: arm.pat, body: self.abstracted(variable, arm.body) }),
-                )
-            }
-            // Each field is a binding of its own, so that none waits for the instances of another.
-            (PatKind::Record(pats, _), _, ExpKind::Record(fields), TypeKind::Record(types))
-                if self.constraint_count(start.goals, ty, start.inside) > 0 =>
-            {
-                for &(label, body) in fields {
-                    self.statics.spend((pats.len() + variables.len()) / 16);
-                    let wild = Pat { span: Span::NONE, kind: PatKind::Wild };
-                    let pat = pats.iter().find(|pat| pat.0 == label).map_or(wild, |pat| pat.1);
-                    let own: Vec<_> =
-                        variables.iter().copied().filter(|it| encloses(pat.span, it.span)).collect();
-                    let ty = find_field(types, label).unwrap_or(self.statics.error);
-                    self.close_value((self.statics.alloc(Arm { pat, body }), ty), &own, None, start, span);
-                }
-                return;
-            }
-            _ => self.close_pattern(arm, ty, variables, start),
-        };
-        self.declare(span, kind);
-    }
-
-    /// The whole value waits for all its instances. So it is generalized over them only if no match need come first,
-    /// and each variable's type determines them all.
-    fn close_pattern(
-        &mut self,
-        arm: &'a Arm<'a>,
-        ty: Type<'a>,
-        variables: &[&'a Value<'a>],
-        start: Start,
-    ) -> DecKind<'a> {
-        if variables.is_empty() {
-            return DecKind::Val(arm);
-        }
-        let all = self.constraint_count(start.goals, ty, start.inside);
-        let mut has_all =
-            |it: &&Value<'a>| self.constraint_count(start.goals, it.scheme.get().body, start.inside) == all;
-        if all > 0 && !(is_irrefutable(&arm.pat) && variables.iter().all(&mut has_all)) {
-            self.hold_back_all_goals(start.goals, &[ty], start.before, start.inside);
-        }
-        let name = Ident { name: self.emitter.words.anonymous, span: Span::NONE };
-        let whole = self.new_value(name, ty, Status::Variable, self.statics.variable(name.name));
-        self.generalize_values(&[variables, &[whole]].concat(), start.goals, start.inside, None);
-        if variables.iter().all(|variable| variable.scheme.get().is_mono()) {
-            return DecKind::Val(arm);
-        }
-        DecKind::Polymorphic(arm, whole, self.statics.list(variables))
-    }
-
-    fn not_generalizable(&mut self, variable: &'a Value<'a>, tyvar: Type<'a>, exp: Span) {
-        let [shown] = self.show_types([tyvar]);
-        let message =
-            format!("the type variable `{shown}` cannot be generalized, as this binding is not of a value");
-        let diagnostic = Diagnostic::new(codes::NOT_GENERALIZABLE, variable.span, message)
-            .label(exp, "evaluating this might allocate a reference")
-            .help("if it is a function, bind it with `fun` and an explicit argument");
-        self.report(diagnostic);
-        variable.scheme.set(Scheme::mono(self.statics.error));
-    }
-
-    fn abstracted(&self, variable: &'a Value<'a>, body: Exp<'a>) -> Exp<'a> {
-        match variable.scheme.get() {
-            scheme if scheme.is_mono() => body,
-            scheme => Exp { span: Span::NONE, kind: ExpKind::Gen(scheme, self.statics.alloc(body)) },
-        }
     }
 
     /// Rule 26.
@@ -438,39 +332,6 @@ impl<'a> Elaborator<'a, '_> {
             }
             [_] => pattern(0),
             [] => Pat { span: clause.span, kind: PatKind::Wild },
-        }
-    }
-
-    /// Generalizes a recursive group. A lone function that never calls itself needs no recursion in the IL.
-    fn close_functions(&mut self, functions: Functions<'a>, start: Start, span: Span) {
-        let values: Vec<_> = functions.iter().map(|function| function.0).collect();
-        if values.len() > 1 && self.resolver.goals.len() > start.goals {
-            let group: FxHashSet<_> = values.iter().copied().map(std::ptr::from_ref).collect();
-            let uses = self.resolver.uses[start.uses..]
-                .iter()
-                .filter(|it| group.contains(&std::ptr::from_ref(it.0)));
-            let call = |&(callee, span): &(&'a Value<'a>, Span)| {
-                let (caller, body) =
-                    functions.get(functions.partition_point(|it| it.1.span.end < span.end))?;
-                encloses(body.span, span).then_some((*caller, callee, span))
-            };
-            let calls: Vec<_> = uses.filter_map(call).collect();
-            self.require_instances_of_callees(&calls, start.goals, start.inside);
-        }
-        if self.resolver.groups == 0 {
-            self.resolver.uses.clear();
-        }
-        if !values.is_empty() {
-            self.generalize_values(&values, start.goals, start.inside, None);
-        }
-        match functions[..] {
-            [] => {}
-            [(value @ &Value { place: Some(place), span: name, .. }, body)] if !place.used.get() => {
-                let (pat, body) =
-                    (Pat { span: name, kind: PatKind::Var(place) }, self.abstracted(value, body));
-                self.declare(span, DecKind::Val(self.statics.alloc(Arm { pat, body })));
-            }
-            _ => self.declare(span, DecKind::Rec(self.statics.list(&functions))),
         }
     }
 }

@@ -1,0 +1,2 @@
+datatype unit = Metre | Second
+fun show Metre = print "m" | show Second = print "s"
