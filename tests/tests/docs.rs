@@ -5,7 +5,7 @@ use std::path::Path;
 
 use signet_tests::{Run, Scratch, all, binary, files, repository};
 
-const LANGUAGES: [&str; 9] = ["sml", "sig", "fun", "mtc", "mlb", "cm", "ur", "urs", "urp"];
+const LANGUAGES: [&str; 10] = ["sml", "sig", "fun", "mtc", "mlb", "cm", "ur", "urs", "urp", "il"];
 /// Only a bug in signet gives these.
 const WITHOUT_EXAMPLE: [&str; 3] = ["E0898", "E0899", "E0999"];
 

@@ -15,6 +15,7 @@ use signet_certs::{Assumed, Certificate, Digest, Obligations, Position, Rejectio
 use signet_common::{Code, Diagnostic, Session, Span};
 use signet_kernel::syntax::{Step, StepId};
 use signet_kernel::{Checker, Limits};
+use signet_print::Derivation;
 use signet_verify::{Cause, Failure, Machine, Metered};
 
 use crate::front_end::{self, Language};
@@ -151,9 +152,40 @@ impl Driver {
         match verdict {
             Ok(assumed) => Ok(Program { certificate, assumed, session: None, types: None }),
             Err(rejection) => {
-                Err(self.inputs.messages().failure(&Failure::rejected(self.path(), &certificate, rejection)))
+                let mut failure = Failure::rejected(self.path(), &certificate, rejection);
+                if failure.cause == Cause::Derivation {
+                    let (limits, arena) = (self.inputs.limits.kernel(), leak(Bump::new()));
+                    failure.details = Derivation::trace(certificate, limits, arena).complaint().join("\n");
+                }
+                Err(self.inputs.messages().failure(&failure))
             }
         }
+    }
+
+    fn new_session(&self) -> &'static mut Session<'static> {
+        let session = leak(Session::new(leak(Bump::new())));
+        session.max_nesting = self.inputs.max_nesting;
+        session.max_types = self.inputs.max_types;
+        session.sources.max_file_size =
+            self.inputs.limits.max_file_size.unwrap_or(Machine::this().max_source_size());
+        session
+    }
+
+    /// Reads IL into a certificate with its sources and positions, without checking its derivation.
+    pub fn open_il(&mut self) -> Outcome<(Certificate<'static>, &'static Session<'static>)> {
+        let (session, messages) = (self.new_session(), self.inputs.messages());
+        let read = signet_il::elaborate(session, &self.inputs.paths);
+        let steps = session.builder.finish();
+        let session = &*session;
+        self.timings.lap("read and parse");
+        messages.report(session.diagnostics.sorted(), &session.sources, self.path());
+        read.map_err(|file| messages.failure(&Failure::unreadable(&file.path, &file.error)))?;
+        if session.diagnostics.errors() > 0 {
+            return Err(Exit::Rejected);
+        }
+        let mut certificate = Certificate::new(session.symbols.table(), steps);
+        locate(&mut certificate, session, &self.inputs);
+        Ok((certificate, session))
     }
 
     /// Elaborates the sources while the kernel, on a thread of its own, checks each step that is written.
@@ -168,11 +200,7 @@ impl Driver {
             recheck(&receiver, limits, &kernel_counts)
         })?;
 
-        let session = leak(Session::new(leak(Bump::new())));
-        session.max_nesting = self.inputs.max_nesting;
-        session.max_types = self.inputs.max_types;
-        session.sources.max_file_size =
-            self.inputs.limits.max_file_size.unwrap_or(Machine::this().max_source_size());
+        let session = self.new_session();
         let batches = sender.clone();
         session.builder.listen(move |steps| {
             counts.elaborated.fetch_add(steps.len(), Relaxed);
@@ -209,7 +237,12 @@ impl Driver {
         let types =
             elaborated.map_err(|file| messages.failure(&Failure::unreadable(&file.path, &file.error)))?;
         match verdict.ok_or(Exit::Rejected)? {
-            Ok(assumed) => Ok(Program { certificate, assumed, session: Some(session), types }),
+            Ok(assumed) => {
+                // IL has no other syntax for its signature.
+                let claimed = || signet_print::signature(&certificate, full.depth);
+                let types = types.or_else(|| (print_types && self.language == Language::Il).then(claimed));
+                Ok(Program { certificate, assumed, session: Some(session), types })
+            }
             Err(rejection) => Err(self.refused(session, &certificate, rejection)),
         }
     }
@@ -257,30 +290,28 @@ impl Driver {
         }
     }
 
-    /// Reports that the kernel did not accept what a front end wrote.
-    fn refused(&self, session: &Session, certificate: &Certificate, rejection: Rejection) -> Exit {
+    /// Reports that the kernel did not accept what a front end wrote. That is a bug in signet, unless it was read as IL.
+    pub fn refused(&self, session: &Session, certificate: &Certificate, rejection: Rejection) -> Exit {
         let (span, cause) = (source_of(session, &certificate.steps, rejection.step()), Cause::of(rejection));
         let limit = rejection.refusal().filter(|refusal| refusal.reason.is_limit());
+        let arena = Bump::new();
+        let trace = || Derivation::trace(certificate.clone(), self.inputs.limits.kernel(), &arena);
         let diagnostic = if let Some(refusal) = limit {
             let message = format!("the kernel gave up on this phrase: {}", refusal.reason);
             let mut diagnostic = Diagnostic::new(Code(cause.code()), span, message);
             diagnostic.help = cause.help().map(str::to_owned);
             diagnostic
+        } else if self.language == Language::Il {
+            signet_il::refusal(session, &trace(), rejection, Code(cause.code()))
         } else {
             let what = Failure::rejected(self.path(), certificate, rejection).message;
             let message = format!("bug in signet: the elaborator accepted this, but the kernel {what}");
             let mut diagnostic = Diagnostic::new(codes::INTERNAL, span, message);
-            diagnostic.notes = signet_print::Derivation::trace(
-                certificate.clone(),
-                self.inputs.limits.kernel(),
-                &Bump::new(),
-            )
-            .complaint();
-
+            diagnostic.notes = trace().complaint();
             diagnostic.help("nothing was certified; please report this with the program that shows it")
         };
         self.inputs.messages().report([&diagnostic], &session.sources, self.path());
-        if limit.is_some() { Exit::Rejected } else { Exit::Bug }
+        if limit.is_some() || self.language == Language::Il { Exit::Rejected } else { Exit::Bug }
     }
 }
 
@@ -302,26 +333,31 @@ pub fn source_of(session: &Session, steps: &[Step], step: StepId) -> Span {
 impl Program {
     /// Completes the certificate of a program that was elaborated in this run, with its sources and positions.
     pub fn locate(&mut self, inputs: &Inputs) {
-        let Some(Session { sources, builder, .. }) = self.session else { return };
-        let files: Vec<&Path> = sources.files().iter().map(|file| file.path.as_path()).collect();
-        let mut libraries = inputs.variables.clone();
-        // Ur/Web's library may have been found without `--ur-lib`.
-        let ur_lib = files.iter().find(|file| file.ends_with("basis.urs")).and_then(|file| file.parent());
-        libraries.extend(ur_lib.map(|folder| ("UR_LIB".to_owned(), folder.to_owned())));
-        let recorded = paths::recorded(&files, &inputs.paths[0], &libraries).into_iter().zip(sources.files());
-        self.certificate.sources = recorded
-            .map(|(path, file)| Source { path, digest: Digest::of_source(&file.text, file.encoding) })
-            .collect();
-        let positions = builder.positions().iter().filter_map(|&signet_common::Position { step, span }| {
-            let source = sources.file_at(span.start)?;
-            let base = sources.file(source).base;
-            Some(Position {
-                step,
-                source: source.0,
-                start: span.start - base,
-                end: span.end.max(span.start) - base,
-            })
-        });
-        self.certificate.positions = positions.collect();
+        if let Some(session) = self.session {
+            locate(&mut self.certificate, session, inputs);
+        }
     }
+}
+
+fn locate(certificate: &mut Certificate, Session { sources, builder, .. }: &Session, inputs: &Inputs) {
+    let files: Vec<&Path> = sources.files().iter().map(|file| file.path.as_path()).collect();
+    let mut libraries = inputs.variables.clone();
+    // Ur/Web's library may have been found without `--ur-lib`.
+    let ur_lib = files.iter().find(|file| file.ends_with("basis.urs")).and_then(|file| file.parent());
+    libraries.extend(ur_lib.map(|folder| ("UR_LIB".to_owned(), folder.to_owned())));
+    let recorded = paths::recorded(&files, &inputs.paths[0], &libraries).into_iter().zip(sources.files());
+    certificate.sources = recorded
+        .map(|(path, file)| Source { path, digest: Digest::of_source(&file.text, file.encoding) })
+        .collect();
+    let positions = builder.positions().iter().filter_map(|&signet_common::Position { step, span }| {
+        let source = sources.file_at(span.start)?;
+        let base = sources.file(source).base;
+        Some(Position {
+            step,
+            source: source.0,
+            start: span.start - base,
+            end: span.end.max(span.start) - base,
+        })
+    });
+    certificate.positions = positions.collect();
 }

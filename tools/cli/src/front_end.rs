@@ -15,6 +15,7 @@ use crate::output::{Exit, Outcome};
 pub enum Language {
     Ml,
     Ur,
+    Il,
     Certificate,
 }
 
@@ -24,6 +25,7 @@ impl Language {
         match extension.as_str() {
             _ if signet_sml::reads(path) => Some(Self::Ml),
             "ur" | "urs" | "urp" => Some(Self::Ur),
+            "il" => Some(Self::Il),
             "cert" => Some(Self::Certificate),
             _ => None,
         }
@@ -47,14 +49,17 @@ impl Language {
             else {
                 let message =
                     format!("the extension of {} names no language that signet reads", path.display());
-                let help =
-                    "Standard ML is .sml, .sig, .fun, .ML, .mtc, .mlb or .cm, and Ur is .ur, .urs or .urp";
+                let help = "Standard ML is .sml, .sig, .fun, .ML, .mtc, .mlb or .cm, Ur is .ur, .urs or .urp, and the IL is .il";
                 return refuse(Diagnostic::new(codes::UNKNOWN_EXTENSION, Span::NONE, message).help(help));
             };
             match (language.replace(found), found, inputs.dialect) {
                 (Some(Self::Certificate), ..) | (Some(_), Self::Certificate, _) => {
                     return mixed("a certificate is a whole program, so it must be the only file named");
                 }
+                (Some(earlier), ..) if earlier != found && [earlier, found].contains(&Self::Il) => {
+                    return mixed("IL and files of another language cannot make one program");
+                }
+                (_, Self::Il, Some(_)) => return mixed("the IL has no dialects"),
                 (Some(earlier), ..) if earlier != found => {
                     return mixed("Standard ML and Ur files cannot make one program");
                 }
@@ -88,6 +93,9 @@ pub fn elaborate(
     language: Language,
     print_types: bool,
 ) -> Result<Option<String>, Unreadable> {
+    if language == Language::Il {
+        return signet_il::elaborate(session, &inputs.paths).map(|()| None);
+    }
     if language == Language::Ur {
         let is_2008 = matches!(inputs.dialect, Some(Dialect::Ur2008));
         let mut options = signet_ur::Options::default();

@@ -6,6 +6,7 @@ use bumpalo::Bump;
 use signet_audit::Audit;
 use signet_certs::Certificate;
 use signet_common::Session;
+use signet_kernel::syntax::Step;
 use signet_print::Derivation;
 use signet_verify::Failure;
 
@@ -33,15 +34,28 @@ impl Driver {
             _ if folder.is_some() => {
                 return Err(output::usage("--sources goes with a certificate, not with sources"));
             }
-            _ => {
-                let mut program = self.load(Need::Sources)?;
-                program.locate(&self.inputs);
-                let files = program.session.iter().flat_map(|session| session.sources.files());
-                (program.certificate, files.map(|file| Some(&*file.text)).collect(), program.session)
+            language => {
+                // IL that the kernel refuses is worth a look too.
+                let (certificate, session) = if language == Language::Il {
+                    self.open_il().map(|(certificate, session)| (certificate, Some(session)))?
+                } else {
+                    let mut program = self.load(Need::Sources)?;
+                    program.locate(&self.inputs);
+                    (program.certificate, program.session)
+                };
+                let files = session.into_iter().flat_map(|session| session.sources.files());
+                (certificate, files.map(|file| Some(&*file.text)).collect(), session)
             }
         };
         let derivation = Derivation::trace(certificate, self.inputs.limits.kernel(), leak(Bump::new()));
         let verdict = derivation.verdict.as_ref().map(drop).map_err(|&rejection| {
+            if let Some(session) = session {
+                // The derivation goes on from the claim with the libraries' entries.
+                let steps =
+                    derivation.certificate.steps.split_inclusive(|step| matches!(step, Step::Claim(..)));
+                let own = steps.take(1).flatten().copied().collect();
+                return self.refused(session, &Certificate::new(session.symbols.table(), own), rejection);
+            }
             let mut failure = Failure::rejected(self.path(), &derivation.certificate, rejection);
             failure.details = derivation.complaint().join("\n");
             self.inputs.messages().failure(&failure)

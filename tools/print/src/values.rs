@@ -103,7 +103,14 @@ impl<'c> Printer<'c> {
                 });
                 (Con::Lam(self.arena.alloc([Param { var, domain: Domain::Con(kind) }]), kind, body), None)
             }
-            Shape::Record(fields) => (Con::Record(self.read_fields(fields, Self::of_value)), None),
+            Shape::Record(fields) => {
+                // The static part of a structure has an empty record in the place of each value.
+                let is_value = |(label, field): &(Label, Value)| {
+                    matches!((label, **field), (Label::Value(_), Shape::Record([])))
+                };
+                let shown = fields.iter().filter(|field| !is_value(field)).take(self.parts.max(SORTED));
+                (Con::Record(self.read_fields(&shown.copied().collect::<Vec<_>>(), Self::of_value)), None)
+            }
             Shape::Name(label) => (Con::Name(label), None),
             Shape::Row(row) => return self.read_row(row),
             Shape::Kind(kind) => return self.of_class(kind),

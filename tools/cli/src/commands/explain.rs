@@ -22,6 +22,7 @@ Examples:
   signet explain sources.mlb --name Queue.push --depth 6
   signet explain theirs.cert --sources their-checkout --at a.sml:3:1 --format latex
   signet explain refused.cert
+  signet explain theirs.cert --step 412
   signet explain E0903
   signet explain term-app")]
 pub struct Explain {
@@ -31,6 +32,9 @@ pub struct Explain {
     /// Explain the definition of this name
     #[arg(long, value_name = "A.B.x")]
     name: Option<String>,
+    /// Explain the step of the certificate that has this number
+    #[arg(long, value_name = "N", conflicts_with_all = ["at", "name"])]
+    step: Option<u32>,
     /// How many levels of the derivation to show as text [default: 3, with long lists of premises cut]
     #[arg(long, value_name = "N")]
     depth: Option<usize>,
@@ -73,7 +77,8 @@ impl Explain {
         if let [word] = self.inputs.paths.as_slice()
             && let Some(word) = word.to_str().filter(|word| !word.contains(['.', '/', '\\']))
             && !std::path::Path::new(word).is_file()
-            && (!std::path::Path::new(word).is_dir() || self.at.is_none() && self.name.is_none())
+            && (!std::path::Path::new(word).is_dir()
+                || self.at.is_none() && self.name.is_none() && self.step.is_none())
         {
             return output::print(page(word)?);
         }
@@ -84,10 +89,11 @@ impl Explain {
                     Target::At { source: place.source(&inspection)?, line: place.line, column: place.column }
                 }
                 (_, Some(name)) => Target::Name(name),
+                _ if let Some(step) = self.step => Target::Step(step),
                 _ if inspection.verdict.is_err() => Target::Refusal,
                 _ => {
                     return Err(output::usage(
-                        "the program is accepted: name a phrase with --at FILE:LINE:COL or --name A.B.x",
+                        "the program is accepted: name a phrase with --at FILE:LINE:COL or --name A.B.x, or a step with --step N",
                     ));
                 }
             };
