@@ -72,7 +72,7 @@ pub struct Effects<'a> {
 /// The names that some binding of the run has had. Most others need no search.
 #[derive(Default)]
 pub struct Names {
-    bound: FxHashSet<Key>,
+    pub bound: FxHashSet<Key>,
     pub loading: FxHashSet<Symbol>,
 }
 
@@ -192,6 +192,14 @@ impl<'a> Evaluator<'_, 'a> {
 
     fn bind(&mut self, env: Env<'a>, key: Key, value: Value<'a>) -> Env<'a> {
         self.fuel = self.fuel.saturating_sub(1);
+        // Each call at the top level binds `it`, which would make every later search longer.
+        if self.depth == 0
+            && !value.loads
+            && !self.names.bound.contains(&key)
+            && self.symbols.text(key.name()) == "it"
+        {
+            return env;
+        }
         self.names.bound.insert(key);
         if value.loads {
             self.names.loading.insert(key.name());

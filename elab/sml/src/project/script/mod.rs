@@ -157,10 +157,11 @@ impl<'a> Reader<'_, '_, '_, '_, 'a> {
             let (Effects { loads, missed, has_others }, value) = self.evaluate(dec);
             missed.inspect(|&(span, reason)| self.warn(span, reason));
             let symbols = &mut self.loader.session.symbols;
+            let is_bound = |key| self.state.names.bound.contains(&key) && env.find(key).0.is_some();
             // A call that does more than load stays, so that a run stops at it and prints nothing out of order.
             if loads.is_empty() || has_others {
                 kept.push(*dec);
-            } else if !rewrite::is_plain(dec, env, symbols) {
+            } else if !rewrite::is_plain(dec, is_bound, symbols) {
                 kept.push(rewrite::suspended(arena, symbols, dec, value).unwrap_or(*dec));
             }
             calls.extend(loads.into_iter().map(|load| (kept.len(), load)));

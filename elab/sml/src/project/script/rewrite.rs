@@ -3,16 +3,16 @@
 use bumpalo::Bump;
 use signet_common::Symbols;
 
-use super::values::{Env, Key, Kind, Value};
+use super::values::{Key, Kind, Value};
 use crate::syntax::ast::*;
 
 /// Whether a declaration only applies the library's `use` to literals, so that it needs no checking.
-pub fn is_plain(dec: &Dec<'_>, env: Env<'_>, symbols: &Symbols) -> bool {
+pub fn is_plain(dec: &Dec<'_>, is_bound: impl Fn(Key) -> bool, symbols: &Symbols) -> bool {
     let is = |id: &LongId<'_>, path: &[&str]| {
         let first =
             id.qualifiers.first().map_or(Key::Value(id.last.name), |first| Key::Structure(first.name));
         let parts = id.qualifiers.iter().chain([&id.last]).map(|part| symbols.text(part.name));
-        parts.eq(path.iter().copied()) && (path == ["it"] || env.find(first).0.is_none())
+        parts.eq(path.iter().copied()) && (path == ["it"] || !is_bound(first))
     };
     let names = |exp: &Exp<'_>, path: &[&str]| matches!(&exp.kind, ExpKind::Id(id) if is(id, path));
     let is_literal = |exp: &Exp<'_>| matches!(exp.kind, ExpKind::Literal(Literal::String(_)));
