@@ -1,6 +1,6 @@
 //! The product's own pipeline, as the properties drive it, and the record of what they saw.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::io;
 use std::path::PathBuf;
 
@@ -13,6 +13,8 @@ use signet_run::{Derivation, Reason, World};
 use tempfile::TempDir;
 
 use crate::Peer;
+use crate::controls::Fault;
+use crate::peer::Comparison;
 
 /// Enough for nearly every generated program that ends.
 const FUEL: u64 = 50_000;
@@ -34,6 +36,16 @@ pub(crate) enum Language {
     Smlnj,
     Classes,
     Ur,
+}
+
+impl Language {
+    fn extension(self) -> &'static str {
+        match self {
+            Self::Sml | Self::Smlnj => "sml",
+            Self::Classes => "mtc",
+            Self::Ur => "ur",
+        }
+    }
 }
 
 pub(crate) struct Program {
@@ -76,6 +88,13 @@ pub(crate) struct Lab {
     pub trouble: Option<io::Error>,
     /// If they are wanted, the questions that the laws put to the kernel, as certificates.
     pub questions: Option<Vec<String>>,
+    /// The fault that a control has planted.
+    pub fault: Option<Fault>,
+    pub comparison: Comparison,
+    /// The entries of the built-in libraries that have been called.
+    pub drawn: HashSet<usize>,
+    /// The folder and the name under which to save this case's program, if it is wanted.
+    pub save_as: Option<(PathBuf, String)>,
     /// The text under test and its extension, for a violation to show even after a panic.
     exhibit: (String, &'static str),
     scratch: TempDir,
@@ -91,6 +110,10 @@ impl Lab {
             rules: vec![0; Rule::ALL.len()],
             trouble: None,
             questions: None,
+            fault: None,
+            comparison: Comparison::default(),
+            drawn: HashSet::new(),
+            save_as: None,
             exhibit: (String::new(), "txt"),
             scratch: TempDir::with_prefix("signet-soundness-")?,
         })
@@ -102,9 +125,9 @@ impl Lab {
 
     /// Does `work` without letting it add to the figures.
     pub(crate) fn unrecorded<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let record = (self.counts.clone(), self.rules.clone());
+        let record = (self.counts.clone(), self.rules.clone(), self.save_as.take());
         let result = work(self);
-        (self.counts, self.rules) = record;
+        (self.counts, self.rules, self.save_as) = record;
         result
     }
 
@@ -136,6 +159,25 @@ impl Lab {
         self.or_trouble(std::fs::write(&path, text).map(|()| path))
     }
 
+    /// Saves a program under `accepted` with what it printed, or under `rejected`, if programs are wanted.
+    pub(crate) fn save(&mut self, program: &Program, run: Option<&Run>) -> Verdict {
+        let Some((folder, name)) = &self.save_as else { return Ok(()) };
+        let folder = folder.join(if run.is_some() { "accepted" } else { "rejected" });
+        let path = folder.join(if program.language == Language::Smlnj {
+            format!("{name}-smlnj")
+        } else {
+            name.clone()
+        });
+        let output = run.filter(|run| run.ending == Ending::Normal).map(|run| ("out", &run.output[..]));
+        let mut files = [(program.language.extension(), program.text.as_bytes())].into_iter().chain(output);
+        let saved = std::fs::create_dir_all(&folder).and_then(|()| {
+            files.try_for_each(|(extension, bytes)| std::fs::write(path.with_extension(extension), bytes))
+        });
+        self.or_trouble(
+            saved.map_err(|error| io::Error::other(format!("cannot write in {}: {error}", folder.display()))),
+        )
+    }
+
     /// Has a new checker do `work`, and counts the rules that held.
     pub(crate) fn traced<'a, T>(&mut self, arena: &'a Bump, work: impl FnOnce(&mut Checker<'a>) -> T) -> T {
         let mut checker = Checker::new(arena, Limits::default());
@@ -159,6 +201,9 @@ impl Lab {
         certificate: &Certificate<'a>,
         arena: &'a Bump,
     ) -> Result<bool, Rejection> {
+        if self.fault == Some(Fault::LaxKernel) {
+            return Ok(true);
+        }
         let assumed = self.traced(arena, |checker| signet_certs::verify(certificate, checker, arena))?;
         Ok(assumed.iter().all(|assumed| assumed.built_in))
     }
@@ -169,21 +214,24 @@ impl Lab {
         program: &Program,
         arena: &'a Bump,
     ) -> Verdict<Result<Certificate<'a>, Rejected>> {
-        let extension = match program.language {
-            Language::Sml | Language::Smlnj => "sml",
-            Language::Classes => "mtc",
-            Language::Ur => "ur",
-        };
+        let extension = program.language.extension();
         self.exhibit(&program.text, extension);
         let name = format!("case.{extension}");
-        let (paths, mut session) = ([self.write(&name, &program.text)?], Session::new(arena));
+        let text = self.fault.map_or_else(|| program.text.clone(), |fault| fault.misread(&program.text));
+        let mut session = Session::new(arena);
         let mut options = signet_sml::Options::default();
         options.dialect = (program.language == Language::Smlnj).then_some(signet_sml::Dialect::Smlnj);
         let elaborated = match program.language {
-            Language::Ur => {
-                signet_ur::elaborate(&mut session, &paths, &signet_ur::Options::default()).map(drop)
+            Language::Ur => signet_ur::elaborate(
+                &mut session,
+                &[self.write(&name, &text)?],
+                &signet_ur::Options::default(),
+            )
+            .map(drop),
+            _ => {
+                options.texts = vec![(name.clone().into(), text)];
+                signet_sml::elaborate(&mut session, &[name.clone().into()], &options).map(drop)
             }
-            _ => signet_sml::elaborate(&mut session, &paths, &options).map(drop),
         };
         self.or_trouble(elaborated.map_err(|_| io::Error::other("cannot read back a scratch file")))?;
         if let Some(error) =
@@ -205,6 +253,7 @@ impl Lab {
         let mut certificate = Certificate::new(names, session.builder.steps().to_vec());
         certificate.sources = vec![Source { path: name, digest: Digest::of(&program.text) }];
         certificate.positions = session.builder.positions().iter().map(position).collect();
+        self.fault.inspect(|fault| fault.miswrite(&mut certificate.steps, arena));
         match self.verify(&certificate, arena) {
             Ok(_) => Ok(Ok(certificate)),
             Err(rejection) => {
@@ -227,18 +276,21 @@ impl Lab {
 
     /// Requires that a certified program lowers to System F-omega, unless it has rows, and does not get stuck.
     pub(crate) fn run(&mut self, certificate: &Certificate) -> Verdict<Run> {
-        self.count(match signet_lower::lower(certificate, Limits::default()) {
-            Ok(_) => "lowered to System F-omega, and checked there",
-            Err(signet_lower::Failure::NotMl) => "had rows, so were not lowered",
-            Err(failure) => return Err(self.violation("a certified program does not lower", failure)),
-        });
-        self.prove(certificate)?;
+        // Lowering needs the kernel's word, and that control is there to test the evaluator.
+        if self.fault != Some(Fault::LaxKernel) {
+            self.count(match signet_lower::lower(certificate, Limits::default()) {
+                Ok(_) => "lowered to System F-omega, and checked there",
+                Err(signet_lower::Failure::NotMl) => "had rows, so were not lowered",
+                Err(failure) => return Err(self.violation("a certified program does not lower", failure)),
+            });
+            self.prove(certificate)?;
+        }
         let run = evaluate(certificate);
         self.count(match &run.ending {
             Ending::Normal => "ran to the end",
             Ending::Uncaught => "raised an uncaught exception",
             Ending::OutOfFuel => "ran out of fuel",
-            Ending::Unsupported(_) => "reached a primitive that the evaluator lacks",
+            Ending::Unsupported(_) => "reached a primitive that is missing or forbidden",
             Ending::Stuck(why) => return Err(self.violation("a certified program gets stuck", why)),
         });
         Ok(run)

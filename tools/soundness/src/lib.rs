@@ -7,7 +7,9 @@
 #![doc(hidden)]
 
 mod classes;
+mod controls;
 mod edit;
+mod entries;
 mod forge;
 mod il;
 mod lab;
@@ -25,9 +27,10 @@ use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
 
-use quickcheck::{Arbitrary, Gen};
+use quickcheck::Arbitrary;
 use signet_kernel::Rule;
 
+use crate::controls::{CONTROLS, Control};
 use crate::lab::{Lab, Verdict, Violation};
 pub use crate::peer::Peer;
 pub use crate::specimens::{Specimen, Specimens};
@@ -42,6 +45,12 @@ const MAX_SHRINKS: usize = 4000;
 /// The first cases try every property, so that a short campaign reaches every rule. Later ones take turns.
 const THOROUGH_CASES: u64 = 100;
 
+/// How many cases a control may take. Another program is slow, so with one it is a tenth.
+const MAX_CONTROL_CASES: u64 = 2000;
+
+/// A campaign ends here if its peer has not yet given a verdict.
+const PATIENCE: u64 = 20;
+
 type Property = fn(&mut Dice, &mut Lab) -> Verdict;
 
 const PROPERTIES: &[(&str, Property)] = &[
@@ -49,6 +58,7 @@ const PROPERTIES: &[(&str, Property)] = &[
     ("edits", programs::edited),
     ("classes", programs::with_classes),
     ("rows", programs::with_rows),
+    ("entries", entries::called),
     ("forgeries", forge::forged),
     ("equivalence", il::equivalence),
     ("subkinding", il::subkinding),
@@ -61,12 +71,16 @@ const PROVED: (&str, Property) = ("proved", proved::same_verdicts);
 const AGAINST: (&str, Property) = ("against", programs::like_peer);
 
 /// What to try.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Campaign {
     pub seed: u64,
     pub cases: u64,
     /// A compiler that must agree on the verdict and the output of each ML program.
     pub against: Option<Peer>,
+    /// The program `signet-proved`, which must agree on what is well typed in System F-omega.
+    pub proved: Option<PathBuf>,
+    /// A folder in which to save the generated programs.
+    pub programs: Option<PathBuf>,
 }
 
 /// What a campaign found.
@@ -77,13 +91,17 @@ pub struct Report {
     pub rules: Vec<(Rule, u64)>,
     /// How often each outcome occurred, by property and description.
     pub counts: BTreeMap<(&'static str, &'static str), u64>,
+    /// How many entries of the built-in libraries were drawn, and how many there are.
+    pub entries: (usize, usize),
+    /// Each planted fault, and the first case that found it. They are tried only if the campaign is otherwise clean.
+    pub controls: Vec<(&'static str, Option<u64>)>,
+    /// Why the lack of a counterexample would show too little.
+    pub shortfalls: Vec<Shortfall>,
 }
 
-impl Report {
-    /// The rules that never held, so that the campaign says nothing about them.
-    pub fn unreached(&self) -> Vec<Rule> {
-        self.rules.iter().filter(|rule| rule.1 == 0).map(|rule| rule.0).collect()
-    }
+pub struct Shortfall {
+    pub complaint: String,
+    pub help: String,
 }
 
 /// A case for which a property is false, shrunk.
@@ -103,29 +121,24 @@ impl Campaign {
     /// Runs the campaign, and tells `progress` the number of each case that is done.
     ///
     /// It fails if it cannot write its scratch files or start the peer.
-    pub fn run(self, progress: impl FnMut(u64)) -> io::Result<Report> {
-        self.run_with_proved(None, progress)
-    }
-
-    /// Like [`Self::run`], but also compares with the program `signet-proved`, if it is given.
-    pub fn run_with_proved(
-        self,
-        proved: Option<PathBuf>,
-        mut progress: impl FnMut(u64),
-    ) -> io::Result<Report> {
-        let mut lab = Lab::new(self.against)?;
-        lab.proved = proved;
+    pub fn run(&self, mut progress: impl FnMut(u64)) -> io::Result<Report> {
+        let mut lab = Lab::new(self.against.clone())?;
+        lab.proved.clone_from(&self.proved);
         let mut counterexamples = Vec::<Counterexample>::new();
         for case in 1..=self.cases {
-            let seed = self.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(case);
-            let tape = Tape::arbitrary(&mut Gen::from_size_and_seed(TAPE_LENGTH, seed));
+            let tape = self.tape(case);
             let turn = (case % PROPERTIES.len() as u64) as usize;
             let due = if case <= THOROUGH_CASES { PROPERTIES } else { &PROPERTIES[turn..=turn] };
             for &(name, property) in due.iter().chain([&AGAINST, &PROVED]) {
                 lab.property = name;
+                lab.save_as = self
+                    .programs
+                    .as_ref()
+                    .map(|folder| (folder.clone(), format!("{name}-{}-{case}", self.seed)));
                 if counterexamples.iter().all(|found| found.property != name)
                     && let Some(found) = falsify(property, tape.clone(), &mut lab)
                 {
+                    lab.trouble.take().map_or(Ok(()), Err)?;
                     let Violation { kind, details, text, extension } =
                         lab.unrecorded(|lab| shrink(property, found, lab));
                     let complaint = if details.is_empty() { kind } else { format!("{kind}\n{details}") };
@@ -134,12 +147,57 @@ impl Campaign {
             }
             lab.trouble.take().map_or(Ok(()), Err)?;
             progress(case);
+            if case == PATIENCE && lab.comparison.silences == PATIENCE {
+                break;
+            }
         }
-        Ok(Report {
-            counterexamples,
-            rules: Rule::ALL.iter().copied().zip(lab.rules).collect(),
-            counts: lab.counts,
-        })
+        self.report(lab, counterexamples)
+    }
+
+    fn tape(&self, case: u64) -> Tape {
+        Tape::seeded(TAPE_LENGTH, self.seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).wrapping_add(case))
+    }
+
+    fn report(&self, lab: Lab, counterexamples: Vec<Counterexample>) -> io::Result<Report> {
+        let rules: Vec<_> = Rule::ALL.iter().copied().zip(lab.rules).collect();
+        let is_compared =
+            self.against.is_some() && counterexamples.iter().all(|found| found.property != AGAINST.0);
+        let mut shortfalls = Vec::from_iter(is_compared.then(|| lab.comparison.shortfall()).flatten());
+        let unreached: Vec<_> = rules.iter().filter(|rule| rule.1 == 0).map(|rule| rule.0.name()).collect();
+        if !unreached.is_empty() {
+            shortfalls.push(Shortfall {
+                complaint: format!("these rules were never reached: {}", unreached.join(", ")),
+                help: "a small campaign may miss rules by chance, so try more --cases".into(),
+            });
+        }
+        let mut controls = Vec::new();
+        if counterexamples.is_empty() && shortfalls.is_empty() {
+            for control in CONTROLS.iter().filter(|control| control.property != AGAINST.0 || is_compared) {
+                controls.push((control.description, self.find(control)?));
+            }
+        }
+        shortfalls.extend(controls.iter().filter(|control| control.1.is_none()).map(|control| Shortfall {
+            complaint: format!("no counterexample was found when {}", control.0),
+            help: "the campaign would miss such a fault, so please report this with the seed".into(),
+        }));
+        let entries = (lab.drawn.len(), entries::count());
+        Ok(Report { counterexamples, rules, counts: lab.counts, entries, controls, shortfalls })
+    }
+
+    /// The first case in which a planted fault is found.
+    fn find(&self, control: &Control) -> io::Result<Option<u64>> {
+        let mut lab = Lab::new(self.against.clone())?;
+        lab.fault = Some(control.fault);
+        let property = PROPERTIES.iter().chain([&AGAINST]).find(|property| property.0 == control.property);
+        let &(name, property) = property.expect("a control names a property");
+        for case in 1..=if name == AGAINST.0 { MAX_CONTROL_CASES / 10 } else { MAX_CONTROL_CASES } {
+            let found = falsify(property, self.tape(case), &mut lab);
+            lab.trouble.take().map_or(Ok(()), Err)?;
+            if found.is_some_and(|found| found.1.kind.starts_with(control.complaint)) {
+                return Ok(Some(case));
+            }
+        }
+        Ok(None)
     }
 }
 

@@ -1,7 +1,6 @@
 //! The properties of source programs.
 
 use bumpalo::Bump;
-use signet_certs::Certificate;
 
 use crate::edit::Edit;
 use crate::lab::{Ending, Lab, Language, Program, Rejected, Run, Verdict};
@@ -26,32 +25,33 @@ pub(crate) fn any_program(dice: &mut Dice) -> Program {
     }
 }
 
-/// Runs a generated program, whose primitives the evaluator must know.
-fn run_generated(lab: &mut Lab, certificate: &Certificate) -> Verdict<Run> {
-    match lab.run(certificate)? {
+/// Certifies and runs a program that is well typed by construction, and whose primitives the evaluator must know.
+fn run_generated(lab: &mut Lab, program: &Program) -> Verdict<Run> {
+    let arena = Bump::new();
+    let certificate = lab.accept(program, &arena)?;
+    match lab.run(&certificate)? {
         Run { ending: Ending::Unsupported(name), .. } => {
             Err(lab.violation("the evaluator lacks a primitive", name))
         }
-        run => Ok(run),
+        run => lab.save(program, Some(&run)).map(|()| run),
     }
 }
 
 /// Runs a program that may be ill typed, unless the front end rejects it.
 fn try_program(lab: &mut Lab, program: &Program) -> Verdict<Result<Run, Rejected>> {
-    match lab.certify(program, &Bump::new())? {
-        Ok(certificate) => lab.run(&certificate).map(Ok),
+    let outcome = match lab.certify(program, &Bump::new())? {
+        Ok(certificate) => Ok(lab.run(&certificate)?),
         Err(rejected) => {
             lab.count("rejected by the front end");
-            Ok(Err(rejected))
+            Err(rejected)
         }
-    }
+    };
+    lab.save(program, outcome.as_ref().ok()).map(|()| outcome)
 }
 
 /// A well-typed ML program is accepted, is certified and does not get stuck.
 pub(crate) fn well_typed(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let arena = Bump::new();
-    let certificate = lab.accept(&ml_program(dice, true), &arena)?;
-    run_generated(lab, &certificate).map(drop)
+    run_generated(lab, &ml_program(dice, true)).map(drop)
 }
 
 /// After a random edit, a program is rejected by the front end, or is certified and does not get stuck.
@@ -62,27 +62,28 @@ pub(crate) fn edited(dice: &mut Dice, lab: &mut Lab) -> Verdict {
 
 /// The peer gives the same verdict on an ML program, edited or not, and prints the same.
 pub(crate) fn like_peer(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let Some(peer) = lab.peer else { return Ok(()) };
+    let peer = lab.peer.clone();
+    // These programs are in Standard ML '97, so they are worth saving even with no peer.
+    if peer.is_none() && lab.save_as.is_none() {
+        return Ok(());
+    }
     let (edit, is_edited) = (Edit::choose(dice), dice.chance(50));
-    let mut program = ml_program(dice, peer == Peer::Smlnj);
-    if peer == Peer::Smlnj {
+    let mut program = ml_program(dice, peer == Some(Peer::Smlnj));
+    if peer == Some(Peer::Smlnj) {
         program.language = Language::Smlnj;
     }
     if is_edited {
         program.text = edit.apply(&program.text);
     }
     let ours = try_program(lab, &program)?;
-    lab.consult(peer, &program, ours.as_ref())
+    peer.map_or(Ok(()), |peer| lab.consult(&peer, &program, ours.as_ref()))
 }
 
 /// A program with classes prints what it prints with its instances passed explicitly.
 pub(crate) fn with_classes(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let ((implicit, explicit), arena) = (classes::programs(dice), Bump::new());
-    let expected = lab.unrecorded(|lab| {
-        lab.accept(&explicit, &arena).and_then(|certificate| run_generated(lab, &certificate))
-    })?;
-    let certificate = lab.accept(&implicit, &arena)?;
-    let found = run_generated(lab, &certificate)?;
+    let (implicit, explicit) = classes::programs(dice);
+    let expected = lab.unrecorded(|lab| run_generated(lab, &explicit))?;
+    let found = run_generated(lab, &implicit)?;
     if found != expected && ![&found, &expected].iter().any(|run| run.ending == Ending::OutOfFuel) {
         return Err(lab.violation(
             "resolution chose other instances than the explicit program",
@@ -94,9 +95,7 @@ pub(crate) fn with_classes(dice: &mut Dice, lab: &mut Lab) -> Verdict {
 
 /// An Ur program over abstract rows is accepted, is certified, and finds every field where it should be.
 pub(crate) fn with_rows(dice: &mut Dice, lab: &mut Lab) -> Verdict {
-    let arena = Bump::new();
-    let certificate = lab.accept(&ur::program(dice), &arena)?;
-    let ending = run_generated(lab, &certificate)?.ending;
+    let ending = run_generated(lab, &ur::program(dice))?.ending;
     lab.require(ending != Ending::Uncaught, "a record has other fields than it should")
 }
 

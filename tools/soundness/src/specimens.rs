@@ -3,7 +3,6 @@
 use std::io;
 
 use bumpalo::Bump;
-use quickcheck::{Arbitrary, Gen};
 use signet_certs::write;
 
 use crate::forge::Forger;
@@ -64,7 +63,7 @@ impl Specimens {
 
     fn dice(&mut self, length: usize) -> Dice {
         self.seed = self.seed.wrapping_add(1);
-        Dice::new(Tape::arbitrary(&mut Gen::from_size_and_seed(length, self.seed)))
+        Dice::new(Tape::seeded(length, self.seed))
     }
 
     fn program(&mut self, length: usize) -> Verdict<String> {

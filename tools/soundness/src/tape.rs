@@ -15,6 +15,10 @@ pub(crate) struct Tape {
 }
 
 impl Tape {
+    pub(crate) fn seeded(length: usize, seed: u64) -> Self {
+        Self::arbitrary(&mut Gen::from_size_and_seed(length, seed))
+    }
+
     fn with(&self, stretch: Range<usize>, replacement: &[u8]) -> Self {
         let choices = [&self.choices[..stretch.start], replacement, &self.choices[stretch.end..]].concat();
         Self { choices, phrases: Vec::new() }

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write as _};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
-use clap::{Args, ValueEnum, ValueHint, value_parser};
+use clap::{Args, ValueHint, value_parser};
 use signet_soundness::{Campaign, Counterexample, Peer, Report};
 
 use crate::output::{self, Exit, Outcome};
@@ -16,18 +16,10 @@ const STACK_SIZE: usize = 1 << 30;
 /// A counterexample of more lines than this is saved but not shown.
 const MAX_SHOWN_LINES: usize = 40;
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Compiler {
-    /// Poly/ML, installed as `poly`
-    Poly,
-    /// SML/NJ, installed as `sml`
-    Smlnj,
-}
-
 /// Run the random soundness campaign
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  signet soundness\n  signet soundness --seed 7 --cases 500 --against poly"
+    after_help = "Examples:\n  signet soundness\n  signet soundness --seed 7 --cases 500 --against poly\n  signet soundness --against 'mlton -output a.out {} && ./a.out'"
 )]
 pub struct Soundness {
     /// Where the random choices start [default: from the clock]
@@ -36,15 +28,27 @@ pub struct Soundness {
     /// How many random cases to try
     #[arg(long, value_name = "N", default_value_t = 2000, value_parser = value_parser!(u64).range(1..))]
     cases: u64,
-    /// Also compare verdicts and printed output with an installed compiler
-    #[arg(long, value_enum, value_name = "COMPILER")]
-    against: Option<Compiler>,
+    /// Also compare verdicts and printed output with `poly`, with `smlnj`, or with any command that runs the file `{}`
+    #[arg(long, value_name = "COMMAND", value_parser = peer)]
+    against: Option<Peer>,
     /// Also compare verdicts on System F-omega with the proved checker, signet-proved, at this path
     #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::ExecutablePath)]
     proved: Option<PathBuf>,
+    /// Save the generated programs in this folder, with what they print
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    save_programs: Option<PathBuf>,
     /// The folder in which to save counterexamples
     #[arg(long, short, value_name = "DIR", default_value = ".", value_hint = ValueHint::DirPath)]
     output: PathBuf,
+}
+
+fn peer(text: &str) -> Result<Peer, &'static str> {
+    match text.trim() {
+        "" => Err("expected `poly`, `smlnj` or a command"),
+        "poly" => Ok(Peer::Poly),
+        "smlnj" => Ok(Peer::Smlnj),
+        command => Ok(Peer::Command(command.to_owned())),
+    }
 }
 
 impl Soundness {
@@ -53,26 +57,25 @@ impl Soundness {
             return Err(output::usage(format_args!("{} is not a folder", self.output.display())));
         }
         let clock = || SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().subsec_nanos().into();
-        let against = self.against.map(|compiler| match compiler {
-            Compiler::Poly => Peer::Poly,
-            Compiler::Smlnj => Peer::Smlnj,
-        });
-        let campaign = Campaign { seed: self.seed.unwrap_or_else(clock), cases: self.cases, against };
-        output::print(format!("seed {}, {}\n", campaign.seed, output::count(campaign.cases, "case")))?;
-        let ran = output::spawn(STACK_SIZE, move || {
-            campaign.run_with_proved(self.proved, progress(campaign.cases))
-        })?;
+        let (seed, cases) = (self.seed.unwrap_or_else(clock), self.cases);
+        let campaign = Campaign {
+            seed,
+            cases,
+            against: self.against,
+            proved: self.proved,
+            programs: self.save_programs,
+        };
+        output::print(format!("seed {seed}, {}\n", output::count(cases, "case")))?;
+        let ran = output::spawn(STACK_SIZE, move || campaign.run(progress(cases)))?;
         let report = output::join(ran)?.map_err(output::usage)?;
         output::print(tables(&report))?;
         for found in &report.counterexamples {
-            show(found, campaign.seed, &self.output)?;
+            show(found, seed, &self.output)?;
         }
-        let unreached: Vec<_> = report.unreached().into_iter().map(|rule| rule.name()).collect();
-        if !unreached.is_empty() {
-            output::remark(format_args!("error: these rules were never reached: {}", unreached.join(", ")));
-            output::remark("help: a small campaign may miss rules by chance, so try more --cases");
+        for shortfall in &report.shortfalls {
+            output::remark(format_args!("error: {}\nhelp: {}", shortfall.complaint, shortfall.help));
         }
-        if !report.counterexamples.is_empty() || !unreached.is_empty() {
+        if !report.counterexamples.is_empty() || !report.shortfalls.is_empty() {
             return Err(Exit::Rejected);
         }
         output::print(format!("\nok: no counterexample, and all {} rules were reached\n", report.rules.len()))
@@ -103,6 +106,18 @@ fn tables(report: &Report) -> String {
     for row in report.rules.chunks(3) {
         let cells = row.iter().map(|(rule, count)| format!("  {:<18}{count:>11}", rule.name()));
         writeln!(text, "{}", cells.collect::<Vec<_>>().join("  ")).ok();
+    }
+    writeln!(
+        text,
+        "\n{} of the {} entries of the built-in libraries were drawn",
+        report.entries.0, report.entries.1
+    )
+    .ok();
+    if !report.controls.is_empty() {
+        text += "\nControls, by the case in which each planted fault was found\n";
+    }
+    for (fault, case) in &report.controls {
+        writeln!(text, "  {:>8}  {fault}", case.map_or("never".into(), |case| case.to_string())).ok();
     }
     text
 }

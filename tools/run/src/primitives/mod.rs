@@ -110,9 +110,11 @@ fn value(names: &mut Names, structure: &str, member: &str) -> Option<Value> {
         _ if let Some(inner) = structure.strip_prefix("MLton.") => {
             word::word(widths::of_word(inner)?, member)
         }
-        // These are safe here: they check their bounds.
-        _ if let Some(inner) = structure.strip_prefix("Unsafe.") => matches!(member, "sub" | "update")
-            .then(|| sequence::operation(Shape { mutable: true, ..Shape::of(inner)? }, member))?,
+        // These are safe here: they check their bounds, and change no vector.
+        _ if let Some(shape) = structure.strip_prefix("Unsafe.").and_then(Shape::of) => {
+            sequence::operation(shape, member)
+                .filter(|_| member == "sub" || member == "update" && shape.mutable)
+        }
         _ => sequence::sequence(names, Shape::of(structure)?, member),
     }
 }
