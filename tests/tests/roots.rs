@@ -39,6 +39,7 @@ fn each_rule_narrows_the_candidates() {
         ("a.cm main.cm sources.cm", "sources.cm"),
         ("a-nonposix.mlb a.cm a.mlb", "a.mlb"),
         ("a.sml test.sml>a.sml", "test.sml"),
+        ("Main.sml ml_bind.sml", "ml_bind.sml"),
         ("a.ur a.urs", "a.ur"),
         (".hidden/a.mlb b.sml", "b.sml"),
     ] {

@@ -31,6 +31,19 @@ impl Language {
         }
     }
 
+    /// What the first bytes of a file show. Poly/ML takes a script under any name.
+    fn by_start(path: &Path) -> Option<Self> {
+        const STARTS: [(&str, Language); 2] =
+            [("(signet-certificate ", Language::Certificate), ("use \"", Language::Ml)];
+        // Only a certificate can come from standard input.
+        if path == "-" {
+            return Some(Self::Certificate);
+        }
+        let (file, mut start) = (path.is_file().then(|| std::fs::File::open(path))?.ok()?, Vec::new());
+        file.take(64).read_to_end(&mut start).ok()?;
+        STARTS.into_iter().find(|known| start.starts_with(known.0.as_bytes())).map(|known| known.1)
+    }
+
     /// The one language of all the inputs.
     pub fn of(inputs: &Inputs) -> Outcome<Self> {
         let messages = inputs.messages();
@@ -44,9 +57,7 @@ impl Language {
             if let Some(error) = std::fs::metadata(path).err().filter(|_| path != "-") {
                 return Err(messages.failure(&Failure::unreadable(path, &ReadError::Io(error))));
             }
-            let Some(found) =
-                Self::by_extension(path).or_else(|| starts_as_certificate(path).then_some(Self::Certificate))
-            else {
+            let Some(found) = Self::by_extension(path).or_else(|| Self::by_start(path)) else {
                 let message =
                     format!("the extension of {} names no language that signet reads", path.display());
                 let help = "Standard ML is .sml, .sig, .fun, .ML, .mtc, .mlb or .cm, Ur is .ur, .urs or .urp, and the IL is .il";
@@ -74,16 +85,6 @@ impl Language {
         }
         language.ok_or(Exit::Usage)
     }
-}
-
-fn starts_as_certificate(path: &Path) -> bool {
-    const HEADER: &[u8] = b"(signet-certificate ";
-    let mut start = [0; HEADER.len()];
-    // Only a certificate can come from standard input.
-    path == "-"
-        || path.is_file()
-            && std::fs::File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-            && start == HEADER
 }
 
 /// Elaborates the inputs into `session`. Gives their signature in source syntax, if `print_types` asks for it.

@@ -39,7 +39,7 @@ const ASIDE: [&str; 16] = [
 const OTHER_COMPILERS: [&str; 6] = ["mlkit", "mpl", "poly", "polyml", "mosml", "smlsharp"];
 
 /// The names that mark a root, in the order of preference.
-const USUAL: [&str; 7] = ["sources", "main", "build", "load", "ml_bind", "lib", "all"];
+const USUAL: [&str; 7] = ["sources", "ml_bind", "main", "build", "load", "lib", "all"];
 
 /// The files that could be the root. There is just one if it is clear.
 pub fn candidates(folder: &Path) -> Vec<PathBuf> {
