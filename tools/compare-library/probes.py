@@ -93,5 +93,10 @@ def parse_answers(printed: str) -> dict[int, list[str]]:
         elif indent < depth:
             depth = -1
         elif indent == depth and not line.lstrip().startswith(("end", "where ")):
-            current.append(line.strip())
+            current.append(plain(line.strip()))
     return answers
+
+
+def plain(specification: str) -> str:
+    """Drops signet's marks on types that are out of scope, and its way of repeating such a datatype."""
+    return re.sub(r"^include sig datatype .* end where type ", "datatype ", specification).replace("?.", "")

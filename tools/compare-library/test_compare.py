@@ -13,6 +13,7 @@ signature BAG = sig structure Key : KEY type bag val add : Key.key * bag -> bag 
 functor BagFn (K : KEY) :> BAG where type Key.key = K.key = struct
   structure Key = K type bag = K.key list val add = op ::
 end
+functor BoxFn (K : KEY) = struct datatype 'a box = Box of 'a * K.key end
 local
   structure Hidden = struct datatype mode = Fast | Safe end
 in
@@ -33,6 +34,7 @@ signature BAG = sig
     val add : Key.key * bag -> bag
   end
 functor BagFn (X : KEY) : BAG where type Key.key = X.key
+functor BoxFn (Y : KEY) : sig datatype 'a box = Box of 'a * Y.key end
 structure Reader : sig
     exception Stop
     datatype mode = Safe | Fast
