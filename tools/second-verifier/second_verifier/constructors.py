@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
 
 from . import kinds
 from .context import Constructor, Context, Module
@@ -32,7 +31,7 @@ from .phrases import (
     product,
 )
 from .premises import component_of, distinct, has_kind, kind_form, projectible
-from .reduction import reduce, row_items
+from .reduction import row_items
 from .refusal import Refusal, require
 from .substitution import instantiate
 from .tokens import Label
@@ -158,8 +157,12 @@ def con_row(cx: Context, field: Step, fields: list[tuple[Step, Step]]) -> Constr
     kind = kinds.check(cx, field)
     names = [at_kind(cx, name, NAME) for name, _ in fields]
     contents = [at_kind(cx, content, kind) for _, content in fields]
-    cx.keep_apart(combinations([reduce(name) for name in names], 2))
-    return Constructor(Row(list(zip(names, contents, strict=True))), RowKind(kind))
+    row = Row(list(zip(names, contents, strict=True)))
+    items = row_items(row)
+    # One proof for each name, against all that follow it. An assumption excuses each proof on its own.
+    for position, item in enumerate(items):
+        cx.disjoint([item], items[position + 1 :])
+    return Constructor(row, RowKind(kind))
 
 
 def con_concat(cx: Context, left: Step, right: Step) -> Constructor:

@@ -1,6 +1,6 @@
 """What is in scope, and what each checked step depends on (rules.md, "Scope and sharing")."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import product
@@ -133,9 +133,9 @@ class Context:
             refusal.locate(f"{step.place}, {step.record}")
             raise
 
-    def keep_apart(self, pairs: Iterable[tuple[Con, Con]]) -> None:
-        """`disjoint`, of these pairs of atoms. An assumption excuses a failure, by item 5."""
-        facts = proof(pairs, self.facts)
+    def disjoint(self, left: list[RowItem], right: list[RowItem]) -> None:
+        """`disjoint`. An assumption excuses a failure, by item 5."""
+        facts = proof(product(atoms(left), atoms(right)), self.facts)
         if facts is not None:
             for fact in facts:
                 self.depend_on(fact)
@@ -143,6 +143,3 @@ class Context:
             self.used.add(self.excuse)
         else:
             raise Refusal("rows are not known to be disjoint")
-
-    def disjoint(self, left: list[RowItem], right: list[RowItem]) -> None:
-        self.keep_apart(product(atoms(left), atoms(right)))
