@@ -141,3 +141,12 @@ fn path_variables_are_read_as_mlton_reads_them() {
     scratch.signet(&check).succeeds();
     scratch.write("map", "\nBASIS").signet(&[&check[..], &SHORT].concat()).fails(1, "map:2:1: error[E0201]");
 }
+
+#[test]
+fn a_path_into_another_machine_s_mlton_means_the_built_in_library() {
+    let scratch = Scratch::with("a.sml", "val n = size \"\"");
+    scratch
+        .write("a.mlb", "/opt/elsewhere/lib/mlton/sml/basis/basis.mlb a.sml")
+        .signet(&["check", "a.mlb"])
+        .succeeds();
+}

@@ -38,6 +38,7 @@ fn each_rule_narrows_the_candidates() {
         ("sources.mlb json.mlb", "json.mlb"),
         ("a.cm main.cm sources.cm", "sources.cm"),
         ("a-nonposix.mlb a.cm a.mlb", "a.mlb"),
+        ("a.cm a.mlb>generated.mlb", "a.cm"),
         ("a.sml test.sml>a.sml", "test.sml"),
         ("Main.sml ml_bind.sml", "ml_bind.sml"),
         ("a.ur a.urs", "a.ur"),

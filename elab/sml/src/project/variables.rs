@@ -19,6 +19,9 @@ const TARGET: [(&str, &str); 4] =
 /// The spellings of the folder of MLton's libraries.
 const SML_LIB: [&str; 2] = ["$(SML_LIB)/", "$(LIB_MLTON_DIR)/sml/"];
 
+/// Where MLton installs that folder, under its prefix.
+const INSTALLED: &str = "/lib/mlton/sml/";
+
 #[derive(Default)]
 pub struct Variables {
     /// What the path maps define. A later entry wins.
@@ -108,6 +111,12 @@ impl Loader<'_, '_, '_> {
     pub fn expand(&mut self, folder: &Path, written: &str, span: Span) -> Read<Member> {
         let (mut path, mut is_from_here, mut shipped) = (written.to_owned(), false, None);
         for _ in 0..MAX_EXPANSIONS {
+            // A path into another machine's MLton means the same library here.
+            if let Some((_, rest)) =
+                path.split_once(INSTALLED).filter(|_| path == written && is_elsewhere(&path))
+            {
+                path = format!("{}{rest}", SML_LIB[0]);
+            }
             let in_lib = SML_LIB.iter().find_map(|start| path.strip_prefix(start));
             // The other variables come first, so that the rest of such a path is known.
             let skipped = in_lib.filter(|rest| rest.contains("$(")).map_or(0, |rest| path.len() - rest.len());
@@ -154,4 +163,8 @@ fn not_built_in(name: &str, span: Span) -> Box<Diagnostic> {
     };
     let code = if name.starts_with("basis/") { codes::UNREADABLE } else { codes::UNKNOWN_VARIABLE };
     Box::new(Diagnostic::new(code, span, message).help(help))
+}
+
+fn is_elsewhere(path: &str) -> bool {
+    path.starts_with('/') && !path.contains("$(") && !Path::new(path).exists()
 }

@@ -64,7 +64,7 @@ pub fn candidates(folder: &Path) -> Vec<PathBuf> {
     let all = found.clone();
     prefer(&mut found, |path| all.iter().all(|other| is_variant(other, path)));
     // One project, written out for several compilers.
-    let first = found.iter().min_by_key(|path| rank(path)).cloned().unwrap_or_default();
+    let first = found.iter().min_by_key(|path| (lacks_member(path), rank(path))).cloned().unwrap_or_default();
     if !is_script && found.iter().all(|path| path.with_extension("") == first.with_extension("")) {
         found = vec![first];
     }
@@ -138,6 +138,14 @@ fn is_variant(path: &Path, plain: &Path) -> bool {
     let (own, plain) = (path.with_extension(""), plain.with_extension(""));
     let rest = own.as_os_str().as_encoded_bytes().strip_prefix(plain.as_os_str().as_encoded_bytes());
     matches!(rest, Some([] | [b'-' | b'_' | b'.', ..]))
+}
+
+/// Whether a project file names a file that is neither there, nor built in, nor made from a grammar that is there.
+fn lacks_member(path: &Path) -> bool {
+    let is_supplied = |member: &Path| {
+        member.exists() || member.with_extension("").is_file() || member.to_string_lossy().contains('$')
+    };
+    mentions(path).iter().any(|member| is_source(member) && !is_supplied(member))
 }
 
 /// The other files that a file may import, going by its words and its strings. An Ur library has no extension there.
