@@ -133,6 +133,22 @@ test("source text stays text, and offsets survive characters outside ASCII", () 
   });
 });
 
+test("live code in the IL never looks like a comment or a keyword", async () => {
+  writeFileSync(join(folder, "star.sml"), "fun op * (a, b) = a + b\nval x = op * (2, 3)\nval after = 42\n");
+  await withReport(["star.sml"], async (page) => {
+    await find(page, "42");
+    assert.ok((await text(page, "#il")).includes("`*` (2, 3)"));
+    assert.equal(await text(page, "#il .comment"), "");
+  });
+  writeFileSync(join(folder, "quoted.il"), "val `(* end` = 42 (* remark *)\nclaim struct end : sig end\n");
+  await withReport(["quoted.il"], async (page) => {
+    await find(page, "42");
+    assert.equal(await text(page, "#source .comment"), "(* remark *)");
+    assert.equal(await text(page, "#il .comment"), "");
+    assert.equal(await text(page, "#il .keyword"), "valclaimstructendsigend");
+  });
+});
+
 test("a long program has only its visible lines on the page", () => {
   writeFileSync(join(folder, "long.sml"), `${readFileSync(join(folder, "queue.sml"), "utf8").repeat(200)}val needle = 1234567\n`);
   return withReport(["long.sml"], async (page) => {
