@@ -137,6 +137,10 @@ fn every_unbound_name_is_reported_once() {
     );
     let said = scratch.signet(&["check", "a.il"]).fails(1, "did you mean `total_count`?");
     assert!(said.contains("unbound value `List.map`") && said.matches("error[E0922]").count() == 2, "{said}");
+    for program in ["signature S = sig type t val x : t end", "module A = struct val x = 1 val y = x end"] {
+        let scratch = Scratch::with("a.il", format!("{program}{NOTHING}"));
+        scratch.signet(&["check", "a.il"]).fails(1, "components are not variables");
+    }
     errors(&[
         ("val x = let type t = int in 1 : t end", "1:33: error[E0922]: unbound constructor `t`"),
         (
@@ -180,8 +184,14 @@ fn a_refusal_names_what_is_missing_or_differs() {
             "assume sml-basis val String.size : string -> char",
             "1:1: error[E0904] .. expected `char` but found `int`",
         ),
-        ("assume sml-basis val String.sise : int", "1:1: error[E0904] .. `String.sise`"),
-        ("assume sml-basis val Word8.toInt : int", "1:1: error[E0904] .. `Word8.toInt`"),
+        (
+            "assume sml-basis val String.sise : int",
+            "1:1: error[E0904] .. has no value `String.sise`; did you mean `String.size`?",
+        ),
+        (
+            "assume sml-basis val Word8.toInt : int",
+            "1:1: error[E0904] .. mentions `Word8.word`, which must be assumed first",
+        ),
     ]);
 }
 

@@ -9,6 +9,7 @@ mod codes;
 mod cons;
 mod declarations;
 mod lexer;
+mod library;
 mod literals;
 mod modules;
 mod names;

@@ -5,7 +5,7 @@ use signet_kernel::syntax::{
 };
 use signet_print::lexicon::Role;
 
-use crate::cons::{self, con, field};
+use crate::cons::{self, con};
 use crate::lexer::Kind as Token;
 use crate::names::{self, abbreviation, label, starts_label, starts_name, variable};
 use crate::parser::{Parsed, Parser};
@@ -128,21 +128,28 @@ pub(crate) fn named_sig(p: &mut Parser) -> Parsed<SigId> {
 fn specs<'a>(p: &mut Parser<'_, 'a, '_>) -> Parsed<Sig<'a>> {
     let this = |p: &mut Parser| Ok(names::binder(p, Sort::Con)?.bind(p, Sort::Con));
     let this = (p.sign() == "(").then(|| p.between(["(", ")"], this)).transpose()?;
-    let mut specs = Vec::new();
+    Ok(Sig::Struct(this, labelled(p, spec)?))
+}
+
+/// The components of a signature or a structure. `read` reads what follows each label.
+fn labelled<'a, T: Copy>(
+    p: &mut Parser<'_, 'a, '_>,
+    read: fn(&mut Parser, Sort) -> Parsed<T>,
+) -> Parsed<&'a [(Label, T)]> {
+    let (outer, mut components) = (p.components.len(), Vec::new());
     while let Some(sort) = component_sort(p) {
-        specs.push((label(p, role(sort))?, spec(p, sort)?));
+        let label = label(p, if sort == Sort::Term { Role::Value } else { Role::Static })?;
+        components.push((label, read(p, sort)?));
+        p.components.push(label);
     }
-    Ok(Sig::Struct(this, p.list(&specs)))
+    p.components.truncate(outer);
+    Ok(p.list(&components))
 }
 
 /// Takes the keyword of a component or an assumption, if one is next.
 pub(crate) fn component_sort(p: &mut Parser) -> Option<Sort> {
     let sorts = [("type", Sort::Con), ("val", Sort::Term), ("module", Sort::Mod)];
     sorts.into_iter().find(|(keyword, _)| p.eat(keyword)).map(|(_, sort)| sort)
-}
-
-fn role(sort: Sort) -> Role {
-    if sort == Sort::Term { Role::Value } else { Role::Static }
 }
 
 /// What follows the name of a component or an assumption.
@@ -221,16 +228,16 @@ fn primary(p: &mut Parser) -> Parsed<ModId> {
 
 /// What stands between `struct` and `end`.
 fn components<'a>(p: &mut Parser<'_, 'a, '_>) -> Parsed<Mod<'a>> {
-    let mut components = Vec::new();
-    while let Some(sort) = component_sort(p) {
-        components.push(field(p, role(sort), "=", |p| match sort {
+    let components = labelled(p, |p, sort| {
+        p.expect("=", " after the label")?;
+        match sort {
             Sort::Term => terms::term(p).map(Component::Val),
             Sort::Mod => module(p).map(Component::Mod),
             _ => con(p).map(Component::Con),
-        })?);
-    }
+        }
+    })?;
     if matches!(p.sign(), "rec" | "datatype" | "exception") {
         return p.error("a structure only gathers its components, so this declaration must come before it");
     }
-    Ok(Mod::Struct(p.list(&components)))
+    Ok(Mod::Struct(components))
 }

@@ -11,7 +11,7 @@ use crate::parser::{Parsed, Parser, Start};
 use crate::scope::{Binding, Name, Namespace, Sort};
 use crate::{codes, literals};
 
-/// A spelling is suggested for this many errors, since each costs a pass over the scope.
+/// How many errors get help that costs a pass over the scope.
 const SUGGESTIONS: usize = 20;
 
 /// A variable at its binder, which is not in scope until it is bound.
@@ -193,16 +193,22 @@ fn unbound(p: &mut Parser, sort: Sort) -> Parsed<StepId> {
     let mut error = Diagnostic::new(codes::UNBOUND, span, message);
     let head = Name { text: name.text.split('.').next().unwrap_or_default(), suffix: "" };
     let others = [Namespace::Static, Namespace::Value, Namespace::Signature].into_iter();
-    if let Some(binder) = p.scope.ended(namespace, name).or(p.scope.ended(Namespace::Static, head)) {
+    let is_helped = p.session.diagnostics.errors() < SUGGESTIONS;
+    let symbol = p.session.symbols.intern(head.text);
+    let labels = [Role::Value, Role::Static].map(|role| role.namespace(head.text)(symbol));
+    if is_helped && p.components.iter().any(|component| labels.contains(component)) {
+        error = error.help(
+            "components are not variables: in `sig (s) … end` an earlier one is `s.name`, and what the components of a \
+             structure share must be declared before it",
+        );
+    } else if let Some(binder) = p.scope.ended(namespace, name).or(p.scope.ended(Namespace::Static, head)) {
         error = error.label(binder, "the scope of this one has ended");
         if namespace != Namespace::Value {
             error = error.note("a type or signature that a `let` states is outside its declarations");
         }
     } else if let Some(other) = others.filter_map(|other| p.scope.get(other, name)).next() {
         error = error.label(other.span, format!("this one is a {}", other.sort.noun()));
-    } else if p.session.diagnostics.errors() < SUGGESTIONS
-        && let Some(near) = nearest(name.text, p.scope.names(namespace))
-    {
+    } else if is_helped && let Some(near) = nearest(name.text, p.scope.names(namespace)) {
         error = error.help(format!("did you mean `{}`?", near.escape_debug()).replace("\\'", "'"));
     } else if matches!(sort, Sort::Term | Sort::Con) {
         error = error.help("the IL has no names of its own: one from a library needs an `assume`");

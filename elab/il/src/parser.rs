@@ -4,7 +4,7 @@ use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, Session, Span};
 use signet_kernel::syntax::{
-    Con, ConId, Kind as IlKind, KindId, Mod, ModId, Sig, SigId, StepId, Term, TermId,
+    Con, ConId, Kind as IlKind, KindId, Label, Mod, ModId, Sig, SigId, StepId, Term, TermId,
 };
 
 use crate::codes;
@@ -26,6 +26,8 @@ pub(crate) struct Parser<'s, 'a, 't> {
     pub arena: &'t Bump,
     /// The kinds `Type -> … -> Type`, by their number of arrows, so that each is one step.
     pub arities: FxHashMap<usize, KindId>,
+    /// The labels so far of the signatures and structures that are being read. No name stands for one.
+    pub components: Vec<Label>,
     text: &'t str,
     base: u32,
     tokens: Vec<Token>,
@@ -35,8 +37,8 @@ pub(crate) struct Parser<'s, 'a, 't> {
 
 impl<'s, 'a, 't> Parser<'s, 'a, 't> {
     pub fn new(session: &'s mut Session<'a>, arena: &'t Bump) -> Self {
-        let (scope, arities, tokens) = Default::default();
-        Self { session, scope, arena, arities, text: "", base: 0, tokens, at: 0, depth: 0 }
+        let (scope, arities, components, tokens) = Default::default();
+        Self { session, scope, arena, arities, components, text: "", base: 0, tokens, at: 0, depth: 0 }
     }
 
     /// Goes on to a file whose first byte is at the offset `base`.

@@ -5,20 +5,16 @@ use signet_certs::Rejection;
 use signet_common::{Code, Diagnostic, Position, Session, Span};
 use signet_kernel::Rule;
 use signet_kernel::syntax::StepId;
-use signet_print::{Derivation, Extent};
+use signet_print::Derivation;
 
-const NAME: Extent = Extent { depth: 1, parts: 1, width: None };
+use crate::library;
 
 /// The error for a derivation that was read into `session`, and that the kernel rejected.
 pub fn refusal(session: &Session, derivation: &Derivation, rejection: Rejection, code: Code) -> Diagnostic {
     let failed: Vec<_> = derivation.failure().into_iter().map(|node| derivation.nodes[node]).collect();
     let span = place(session, failed.iter().filter_map(|node| node.step()).chain([rejection.step()]));
     let Some(refusal) = rejection.refusal() else {
-        // The fault is in an assumption, and the message starts with the number of its step.
-        let (text, name) =
-            (rejection.to_string(), signet_print::phrase(&derivation.certificate, rejection.step(), NAME));
-        let fault = text.split_once(": ").map_or(&*text, |(_, fault)| fault);
-        return Diagnostic::new(code, span, format!("{fault}: `{}`", name.trim_matches('`')));
+        return library::error(&derivation.certificate, rejection, code, span);
     };
     let subject = match failed.first().map(|root| root.rule) {
         Some(Rule::Entail) => "the library does not give this".to_owned(),
@@ -26,7 +22,9 @@ pub fn refusal(session: &Session, derivation: &Derivation, rejection: Rejection,
     };
     let culprit = derivation.culprit().unwrap_or_else(|| refusal.reason.to_string());
     let mut error = Diagnostic::new(code, span, format!("{subject}: {culprit}"));
-    error.notes = derivation.comparison().into_iter().collect();
+    let is_said =
+        |line: &str| line.split_once(": ").is_some_and(|(_, side)| culprit.contains(&format!("`{side}`")));
+    error.notes.extend(derivation.comparison().filter(|sides| !sides.lines().all(is_said)));
     let rule = refusal.rule.name();
     let help = format!(
         "`signet explain {rule}` states the rule, and `signet explain` on this program shows the derivation"

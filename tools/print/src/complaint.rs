@@ -157,7 +157,7 @@ impl<'a> Failure<'_, 'a> {
         let last = self.last_phrase()?;
         let is_about_it = !matches!(derivation.nodes[self.node].rule, Rule::SigWhere | Rule::Assume);
         let judgment = code(&derivation.judgment(last, Some(BRIEF), BRIEF));
-        is_about_it.then(|| format!("{reason}, as {judgment}"))
+        is_about_it.then(|| format!("{reason}: found {judgment}"))
     }
 
     fn overlap(&self, left: Value<'a>, right: Value<'a>) -> String {
