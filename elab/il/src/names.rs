@@ -14,6 +14,9 @@ use crate::{codes, literals};
 /// How many errors get help that costs a pass over the scope.
 const SUGGESTIONS: usize = 20;
 
+/// The name that `_` binds. No use can have its suffix, so it does not hide a variable whose quoted name is `_`.
+const BLANK: Name = Name { text: "_", suffix: "#" };
+
 /// A variable at its binder, which is not in scope until it is bound.
 #[derive(Clone, Copy)]
 pub(crate) struct Binder<'t> {
@@ -118,7 +121,7 @@ pub(crate) fn new_name<'t>(p: &mut Parser<'_, '_, 't>, sort: Sort) -> Parsed<Nam
             sort.noun()
         ));
     }
-    if p.eat("_") { Ok(Name { text: "_", suffix: "" }) } else { name_of(p, parts(p), "a name") }
+    if p.eat("_") { Ok(BLANK) } else { name_of(p, parts(p), "a name") }
 }
 
 /// A new variable, for a phrase of this sort.
