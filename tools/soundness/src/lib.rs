@@ -14,6 +14,7 @@ mod forge;
 mod il;
 mod lab;
 mod ml;
+mod notation;
 mod peer;
 mod programs;
 mod proved;
@@ -32,6 +33,7 @@ use signet_kernel::Rule;
 
 use crate::controls::{CONTROLS, Control};
 use crate::lab::{Lab, Verdict, Violation};
+pub use crate::notation::reads_back;
 pub use crate::peer::Peer;
 pub use crate::specimens::{Specimen, Specimens};
 use crate::tape::{Dice, Tape};
@@ -63,7 +65,11 @@ const PROPERTIES: &[(&str, Property)] = &[
     ("equivalence", il::equivalence),
     ("subkinding", il::subkinding),
     ("subsignature", il::subsignature),
+    ("congruence", il::judgments::congruence),
+    ("substitution", il::judgments::substitution),
+    ("selfification", il::judgments::selfification),
     ("round-trip", round_trip::round_trip),
+    ("notation", notation::notation),
 ];
 
 /// Every case tries these two as well, if the campaign has the other program that they need.

@@ -6,6 +6,7 @@ use bumpalo::Bump;
 use signet_certs::write;
 
 use crate::forge::Forger;
+use crate::il::judgments;
 use crate::lab::{Lab, Verdict};
 use crate::programs::any_program;
 use crate::tape::{Dice, Tape};
@@ -14,7 +15,14 @@ use crate::{Property, il};
 /// A short tape makes a small program, which a slow verifier gets through and a person can read.
 const TAPE_LENGTHS: [usize; 4] = [100, 200, 400, 800];
 
-const LAWS: [Property; 3] = [il::equivalence, il::subkinding, il::subsignature];
+const LAWS: [Property; 6] = [
+    il::equivalence,
+    il::subkinding,
+    il::subsignature,
+    judgments::congruence,
+    judgments::substitution,
+    judgments::selfification,
+];
 
 /// The text of a certificate, which may be invalid.
 pub struct Specimen {
@@ -41,12 +49,13 @@ impl Specimens {
     /// the originals.
     pub fn more(&mut self) -> io::Result<Vec<Specimen>> {
         let (mut choices, mut made) = (self.dice(2000), Vec::new());
-        let program = self.program(choices.one_of(TAPE_LENGTHS));
+        let program = program(&mut self.dice(choices.one_of(TAPE_LENGTHS)), &mut self.lab);
         let program = self.settled(program)?;
         made.extend(forgeries(&program, "forged-program", 4, &mut choices));
         made.push(Specimen { origin: "program", text: program });
 
-        let questions = self.questions(choices.one_of(LAWS), choices.one_of(TAPE_LENGTHS));
+        let questions =
+            questions(choices.one_of(LAWS), &mut self.dice(choices.one_of(TAPE_LENGTHS)), &mut self.lab);
         let mut questions = self.settled(questions)?;
         for _ in 0..questions.len().min(3) {
             let question = questions.swap_remove(choices.below(questions.len()));
@@ -66,17 +75,6 @@ impl Specimens {
         Dice::new(Tape::seeded(length, self.seed))
     }
 
-    fn program(&mut self, length: usize) -> Verdict<String> {
-        let program = any_program(&mut self.dice(length));
-        self.lab.accept(&program, &Bump::new()).map(|certificate| write::to_string(&certificate))
-    }
-
-    fn questions(&mut self, laws: Property, length: usize) -> Verdict<Vec<String>> {
-        self.lab.questions = Some(Vec::new());
-        laws(&mut self.dice(length), &mut self.lab)?;
-        Ok(self.lab.questions.take().unwrap_or_default())
-    }
-
     /// A counterexample is a bug in signet, whose verdicts are then no standard for another verifier.
     fn settled<T>(&mut self, verdict: Verdict<T>) -> io::Result<T> {
         verdict.map_err(|violation| {
@@ -85,6 +83,29 @@ impl Specimens {
             self.lab.trouble.take().unwrap_or_else(bug)
         })
     }
+}
+
+fn program(dice: &mut Dice, lab: &mut Lab) -> Verdict<String> {
+    lab.accept(&any_program(dice), &Bump::new()).map(|certificate| write::to_string(&certificate))
+}
+
+fn questions(laws: Property, dice: &mut Dice, lab: &mut Lab) -> Verdict<Vec<String>> {
+    lab.questions = Some(Vec::new());
+    let verdict = laws(dice, lab);
+    let questions = lab.questions.take().unwrap_or_default();
+    verdict.map(|()| questions)
+}
+
+/// A program or a question that `dice` make, and forgeries of it that `choices` make.
+pub(crate) fn sample(dice: &mut Dice, choices: &mut Dice, lab: &mut Lab) -> Verdict<Vec<String>> {
+    let original = if choices.chance(30) {
+        let questions = questions(choices.one_of(LAWS), dice, lab)?;
+        choices.any(&questions).unwrap_or_default()
+    } else {
+        program(dice, lab)?
+    };
+    let forged = forgeries(&original, "forged", 3, choices).into_iter().map(|forgery| forgery.text);
+    Ok([original].into_iter().chain(forged).collect())
 }
 
 /// Up to `count` copies of a certificate, each with one record changed.

@@ -2,6 +2,7 @@
 
 mod emit;
 mod generate;
+pub(crate) mod judgments;
 mod oracle;
 mod tree;
 
