@@ -100,7 +100,9 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     pub fn report(&mut self, mut diagnostic: Diagnostic) {
         // Past the limit, types are cut short, and what is found of them means nothing.
-        if !self.statics.is_exhausted() && self.hints.repeats.admits(&diagnostic) {
+        if !self.statics.is_exhausted()
+            && self.hints.admits(&diagnostic, self.session.diagnostics.errors() > 0)
+        {
             diagnostic.labels.retain(|(span, _)| span.start != 0);
             self.session.diagnostics.push(diagnostic);
         }

@@ -128,6 +128,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     /// A structure or a functor as an instance.
+    #[allow(clippy::result_large_err, reason = "the error is on its way to the user")]
     pub(super) fn candidate(
         &mut self,
         item: Item<'a>,

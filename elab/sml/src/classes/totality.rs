@@ -101,6 +101,7 @@ impl<'a> Elaborator<'a, '_> {
         is_changed.then(|| self.statics.view(shape, &[]))
     }
 
+    #[allow(clippy::result_large_err, reason = "the error is on its way to the user")]
     pub fn require_total(&self, item: &FunctorItem<'a>, subject: &str, span: Span) -> Result<(), Diagnostic> {
         let Some(Partiality { span: cause, reason }) = item.functor.partiality else { return Ok(()) };
         let diagnostic =

@@ -85,7 +85,10 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub fn default_overloading(&mut self) {
-        self.hints.origins.note_defaults();
+        // An entry of a library is loaded in the midst of the user's declaration, and settles only its own types.
+        if self.context.entry.is_none() {
+            self.hints.origins.note_defaults();
+        }
         while let Some(ty) = self.pending.overloaded.pop() {
             if let TypeKind::Unknown(Constraint { shape: Shape::Overloaded(classes), .. }) = ty.form() {
                 ty.head().kind.set(TypeKind::Link(self.default_type(classes)));

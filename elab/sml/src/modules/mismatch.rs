@@ -123,6 +123,10 @@ impl<'a> Elaborator<'a, '_> {
 
     pub(super) fn report_missing(&mut self, matching: &Matching<'a>) {
         let Some(first) = matching.missing.first() else { return };
+        if hints::has_broken_declaration(self, matching.site.actual) {
+            self.hints.repeats.withheld += 1;
+            return;
+        }
         let (actual, required) = self.parties(matching.site);
         let describe = |Missing { path, noun, .. }: &Missing<'a>| match path.last() {
             Some(&last) if last == self.emitter.words.curried => "a further parameter".to_owned(),
@@ -162,7 +166,8 @@ impl<'a> Elaborator<'a, '_> {
         let (mut code, mut note) = (codes::TYPE_SPEC_MISMATCH, None);
         // Once a type is not the specified one, the types of the values tell nothing new.
         let is_type = !matches!(fault, Fault::Value { .. } | Fault::Status(_));
-        if self.hints.repeats.faulty_match == Some(matching.site.required)
+        if (self.hints.repeats.faulty_match == Some(matching.site.required)
+            || self.hints.repeats.disputed.contains(&declared))
             && matches!(fault, Fault::Value { .. } | Fault::ConstructorType { .. })
         {
             self.hints.repeats.withheld += 1;
@@ -234,6 +239,9 @@ impl<'a> Elaborator<'a, '_> {
             .label(declared, "declared here")
             .label(specified, "specified here");
         diagnostic.notes.extend(note);
+        if let Some(&last) = last.last().filter(|_| !is_type) {
+            hints::point_at_specified_type(self, &mut diagnostic, last, specified);
+        }
         printer.explain_names(self, &mut diagnostic);
         let demand = if specified.start == 0 { matching.site.required } else { specified };
         hints::report_once(

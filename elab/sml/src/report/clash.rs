@@ -32,6 +32,17 @@ impl<'a> Elaborator<'a, '_> {
     #[cold]
     fn type_error(&mut self, failure: Mismatch<'a>) {
         let Mismatch { span, found, expected, clash, is_pattern } = failure;
+        // To print a wide record for each of many such errors would take quadratic time.
+        if let Clash::MissingField(label, _) = clash
+            && !self.hints.may_guess()
+        {
+            self.error(
+                codes::MISSING_FIELD,
+                span,
+                format!("this record has no field `{}`", self.label_text(label)),
+            );
+            return self.statics.poison(expected.ty);
+        }
         let (mut printer, phrase) = (Printer::default(), if is_pattern { "pattern" } else { "expression" });
         let (found_text, expected_text) = self.contrast(&mut printer, found, expected.ty);
         let detail = self.describe_clash(&mut printer, clash);
@@ -164,11 +175,11 @@ impl<'a> Elaborator<'a, '_> {
                     .filter(|kind| classes.meet(kind.0).is_some())
                     .map(|kind| kind.1)
                     .collect();
-                format!(
-                    "the type `{}` is not among those that this is overloaded on: {}",
-                    printer.ty(self, ty),
-                    kinds.join(", ")
-                )
+                let (ty, kinds) = (printer.ty(self, ty), kinds.join(", "));
+                let kinds = kinds
+                    .rsplit_once(", ")
+                    .map_or(kinds.clone(), |(some, last)| format!("{some} and {last}"));
+                format!("this has type `{ty}`, but the operator is overloaded only on {kinds}")
             }
             Clash::MissingField(label, record) => {
                 format!("the type `{}` has no field `{}`", printer.ty(self, record), self.label_text(label))

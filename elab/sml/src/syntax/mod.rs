@@ -85,7 +85,7 @@ pub fn parse<'a>(
         (parsed, has_failed, diagnostics)
     };
     let (mut parsed, has_failed, mut diagnostics) = read(session, fixities, input, Default::default());
-    if has_failed && parsed.is_some() {
+    if has_failed && parsed.is_some() && session.repair_budget > 0 {
         fixities.restore(mark);
         let (mends, errors) = repair::repair(session, input, fixities);
         errors.into_iter().for_each(|error| session.diagnostics.push(error));

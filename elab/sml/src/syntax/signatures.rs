@@ -62,7 +62,9 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn specs(&mut self, closer: Kind) -> Parsed<&'a [Spec<'a>]> {
         let (tyvars, outer) = (self.tyvars.len(), std::mem::replace(&mut self.in_specs, true));
         let specs = self.sequence_until(closer, |parser, specs| {
-            if let (_, Some(_)) = parser.recovering(None, |parser| parser.spec(specs)) {
+            let earlier = specs.len();
+            if let (parsed, Some(_)) = parser.recovering(None, |parser| parser.spec(specs)) {
+                specs.truncate(if parsed.is_some() { specs.len() } else { earlier });
                 specs.push(Spec::Error);
             }
         });

@@ -44,7 +44,20 @@ impl<'a> Parse<'a> {
 
 impl<'a> Description<'_, '_, '_, 'a> {
     /// Parses a source after some directives, and reports nothing yet.
+    /// A draft may fail only for want of a directive, so no repair is sought for it.
     pub(super) fn parse(
+        &mut self,
+        file: FileId,
+        options: SourceOptions,
+        inherited: &[Entry<Infix>],
+    ) -> Parse<'a> {
+        let budget = std::mem::take(&mut self.loader.session.repair_budget);
+        let draft = self.parse_with_repairs(file, options, inherited);
+        self.loader.session.repair_budget = budget;
+        draft
+    }
+
+    fn parse_with_repairs(
         &mut self,
         file: FileId,
         options: SourceOptions,
@@ -65,9 +78,10 @@ impl<'a> Description<'_, '_, '_, 'a> {
         let all: Vec<_> = self.sources.iter().flat_map(|member| member.parse.fixities.clone()).collect();
         for index in 0..self.sources.len() {
             let errors = self.sources[index].parse.diagnostics.errors();
-            if errors > 0 && !all.is_empty() {
-                let other = self.parse(self.sources[index].file, self.sources[index].options, &all);
-                if other.diagnostics.errors() < errors {
+            if errors > 0 {
+                let other =
+                    self.parse_with_repairs(self.sources[index].file, self.sources[index].options, &all);
+                if other.diagnostics.errors() <= errors {
                     self.sources[index].parse.source = other.source;
                 }
             }
@@ -80,7 +94,7 @@ impl<'a> Description<'_, '_, '_, 'a> {
             uses.iter().flat_map(|&used| self.sources[used].parse.fixities.clone()).collect();
         if !inherited.is_empty() || self.sources[index].parse.diagnostics.errors() > 0 {
             self.sources[index].parse =
-                self.parse(self.sources[index].file, self.sources[index].options, &inherited);
+                self.parse_with_repairs(self.sources[index].file, self.sources[index].options, &inherited);
         }
         for diagnostic in self.sources[index].parse.diagnostics.sorted() {
             self.loader.session.diagnostics.push(diagnostic.clone());

@@ -12,6 +12,7 @@ use crate::statics::types::{Classes, Type, TypeKind};
 use crate::statics::unify::Clash;
 use crate::syntax::ast::{Exp, ExpKind, Literal};
 
+const APPEND: &str = "`::` puts one element in front; to join two lists, use `@`";
 const NO_COERCION: &str = "an integer is never converted to a real by itself";
 
 pub(super) fn convert<'a>(
@@ -20,6 +21,16 @@ pub(super) fn convert<'a>(
     exp: &'a Exp<'a>,
     mismatch: Mismatch<'a>,
 ) -> Option<Advice> {
+    // In `xs :: [x]`, it is the element that is at fault.
+    if let Some(outer) =
+        Operation::at_depth(&cx.hints, 1).filter(|outer| text.of(outer.operator.span) == "::")
+        && matches!(outer.right.kind, ExpKind::List(_))
+        && content(cx, mismatch.expected.ty, "list").is_some_and(|element| fits(element, mismatch.found))
+    {
+        return Some(
+            Advice::new(APPEND, [Edit::replace(outer.operator.span, "@")]).misread(outer.whole.span),
+        );
+    }
     let operation = Operation::around(&cx.hints);
     (operation.and_then(|operation| other_operator(cx, text, operation, mismatch)))
         .or_else(|| other_constant(text, exp, mismatch))
@@ -64,10 +75,9 @@ fn other_operator<'a>(
                 vec![Edit::replace(operator.span, "::")],
             )
         }
-        "::" if left_element.is_some() && right_element.is_some() && fits(left_type, right_type) => replace(
-            "`::` puts one element in front; to join two lists, use `@`",
-            vec![Edit::replace(operator.span, "@")],
-        ),
+        "::" if left_element.is_some() && right_element.is_some() && fits(left_type, right_type) => {
+            replace(APPEND, vec![Edit::replace(operator.span, "@")])
+        }
         "::" if !at_left
             && left_element.is_some_and(|element| fits(element, found))
             && right_element.is_none() =>

@@ -72,6 +72,13 @@ impl<'s> Listing<'s> {
 
     /// The position of the word that names a file.
     pub fn position(&self, path: &Path) -> Option<usize> {
+        // A `.cm` file lists a generated source by its tool's input.
+        let input = path.with_extension("");
+        self.position_of(path)
+            .or_else(|| self.position_of(&input).filter(|_| has_extension(&input, &["grm", "lex"])))
+    }
+
+    fn position_of(&self, path: &Path) -> Option<usize> {
         let name = path.file_name()?.to_str()?;
         self.words.iter().position(|word| {
             let written = word.text.trim_matches(['"', ';']);

@@ -1,12 +1,13 @@
 //! Why a structure lacks a component that its signature has.
 
 use rustc_hash::FxHashSet;
-use signet_common::{Diagnostic, Edit, Span};
+use signet_common::{Diagnostic, Edit, Span, Symbol};
 
-use super::Advice;
 use super::names::{nearest_name, other_space};
-use super::outline::{Home, latest};
+use super::outline::{Declaration, Home, latest};
 use super::text::Text;
+use super::{Advice, REACH};
+use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::statics::env::{Item, Key, Space, Structure};
 
@@ -25,7 +26,58 @@ pub(crate) fn missing_components<'a>(
             .or_else(|| near_miss(cx, actual, key, written, [&keys, &specified]))
             .or_else(|| kept_local(cx, key, written))
             .or_else(|| other_space(&keys, key).map(|help| Advice::new(help, [])));
+    if advice.as_ref().is_none_or(|advice| advice.edits.is_empty()) {
+        diagnostic.labels.extend(place_by_order(cx, key, written, &specified));
+    }
     advice.into_iter().for_each(|advice| advice.give(&mut cx.hints, diagnostic));
+}
+
+/// Whether a structure has an error of a kind that swallows declarations: a syntax error, or a line read as an argument.
+pub(crate) fn has_broken_declaration(cx: &Elaborator<'_, '_>, written: Span) -> bool {
+    let swallows = |error: &Diagnostic| {
+        ["E0101", "E0103", "E0113"].contains(&error.code.0) || error.code == codes::NOT_A_FUNCTION
+    };
+    cx.session
+        .diagnostics
+        .found()
+        .iter()
+        .take(REACH)
+        .any(|error| swallows(error) && super::contains(written, error.span))
+}
+
+/// Points at the type of the value that is specified at `specified`, if that goes on past the line of its name.
+pub(crate) fn point_at_specified_type(
+    cx: &mut Elaborator<'_, '_>,
+    diagnostic: &mut Diagnostic,
+    name: Symbol,
+    specified: Span,
+) {
+    let Some(text) = Text::at(&cx.session.sources, specified).filter(|_| cx.hints.may_guess()) else {
+        return;
+    };
+    let declarations = cx.hints.outline.declarations((Space::Value, name));
+    let ty = declarations.iter().find_map(|declaration| match declaration.home {
+        Home::Signature(Some(ty)) if declaration.span == specified => Some(ty),
+        _ => None,
+    });
+    let ty = ty.filter(|&ty| text.of(specified.to(ty)).contains('\n'));
+    diagnostic.labels.extend(ty.map(|ty| (ty, "with this type".to_owned())));
+}
+
+/// The end of the declaration of the component that the signature lists before the missing one.
+fn place_by_order(
+    cx: &mut Elaborator<'_, '_>,
+    key: Key,
+    written: Span,
+    specified: &[Key],
+) -> Option<(Span, String)> {
+    let previous = *specified[..specified.iter().position(|&other| other == key)?].last()?;
+    let declarations = cx.hints.outline.declarations(previous);
+    let is_component = |declaration: &&Declaration| {
+        matches!(declaration.home, Home::Module(..)) && super::contains(written, declaration.span)
+    };
+    let end = declarations.iter().rfind(is_component)?.upto.last()?.span.end;
+    Some((Span { start: end, end }, format!("in the signature's order, `{}` comes next", cx.text(key.1))))
 }
 
 /// Whether a structure has every one of these names.

@@ -21,7 +21,7 @@ mod types;
 use signet_common::{Diagnostic, Edit, Span};
 
 pub(crate) use self::application::not_a_function;
-pub(crate) use self::matching::missing_components;
+pub(crate) use self::matching::{has_broken_declaration, missing_components, point_at_specified_type};
 use self::names::nearest_name;
 pub(crate) use self::names::unbound;
 pub(crate) use self::origins::{note_demand, note_open_type, note_written};
@@ -148,6 +148,9 @@ pub(crate) fn explain_mismatch<'a>(
         advice.give(&mut cx.hints, diagnostic);
         return None;
     }
+    if let Clash::Different(a, b) = mismatch.clash {
+        diagnostic.notes.extend(types::identity(cx, [a, b]));
+    }
     let advice = origins::explain(cx, &text, mismatch, diagnostic)
         .or_else(|| conversion::convert(cx, &text, exp?, mismatch))
         .or_else(|| patterns::cons_of_list(cx, &text, mismatch));
@@ -195,7 +198,12 @@ struct Operation<'a> {
 
 impl<'a> Operation<'a> {
     fn around(hints: &Hints<'a>) -> Option<Self> {
-        let mut exps = hints.exps();
+        Self::at_depth(hints, 0)
+    }
+
+    /// The same for the expression this far out.
+    fn at_depth(hints: &Hints<'a>, depth: usize) -> Option<Self> {
+        let mut exps = hints.exps().skip(depth);
         let (operand, whole) = (exps.next()?, exps.nth(1)?);
         let [operator, left, right] = as_infix(whole)?;
         let at_left = std::ptr::eq(operand, left);

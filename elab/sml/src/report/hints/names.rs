@@ -81,6 +81,10 @@ pub(crate) fn unbound<'a>(
     };
     let mut diagnostic = Diagnostic::new(codes::UNBOUND, id.span, message);
     let Some(text) = Text::at(&cx.session.sources, id.span) else { return cx.report(diagnostic) };
+    if is_argument_of_val(cx, &text, id.span) {
+        cx.hints.repeats.withheld += 1;
+        return;
+    }
     cx.hints.repeats.unbound.insert(key);
     if let Some(help) = missing_feature(cx, &text, key, id.span).filter(|_| within.is_none()) {
         // The parser may have said it already.
@@ -143,6 +147,25 @@ pub(crate) fn unbound<'a>(
             report_once(cx, cause, diagnostic);
         }
     }
+}
+
+/// Whether this is the `x` of `val f x = … x …`. The right side is inferred first, but the error is at `f`.
+fn is_argument_of_val(cx: &mut Elaborator<'_, '_>, text: &Text, used: Span) -> bool {
+    let function = cx.hints.decs().find_map(|dec| match dec.kind {
+        DecKind::Val { plain: [bind], .. } if let PatKind::Con(function, arg) = bind.pat.kind => {
+            let is_bound = text
+                .of(arg.span)
+                .split(|next: char| !next.is_alphanumeric())
+                .any(|word| word == text.of(used));
+            (is_bound && contains(bind.exp.span, used) && function.qualifiers.is_empty())
+                .then_some(function.last.name)
+        }
+        _ => None,
+    });
+    function.is_some_and(|name| {
+        let key = (Space::Value, name);
+        !matches!(cx.find(key), Some(Item::Value(value)) if value.is_constructor()) && !cx.may_be_lost(key)
+    })
 }
 
 /// Gives a further use of an unbound name the fixes of the first. It is a mistake of its own if they do not apply here.
@@ -247,7 +270,9 @@ fn misplaced<'a>(cx: &mut Elaborator<'a, '_>, text: &Text, key: Key, used: Span)
         );
     }
     let mut declarations = cx.hints.outline.declarations(key);
-    declarations.retain(|declaration| !text.of(declaration.span).is_empty());
+    declarations.retain(|declaration| {
+        !text.of(declaration.span).is_empty() && !matches!(declaration.home, Home::Signature(Some(_)))
+    });
     let name = text.quote(used);
     let is_around =
         |declaration: &&Declaration| declaration.upto.last().is_some_and(|dec| contains(dec.span, used));
@@ -282,7 +307,10 @@ fn misplaced<'a>(cx: &mut Elaborator<'a, '_>, text: &Text, key: Key, used: Span)
     let between = text.of(Span { start: ended.scope.end, end: top.map_or(used, |dec| dec.span).start });
     let Home::Block(keyword @ ("let" | "local")) = ended.home else { return None };
     let end = Span { start: ended.scope.end - 3, end: ended.scope.end };
-    (keyword == "local" || between.trim().len() < 3).then(|| {
+    (keyword == "local"
+        || between.trim().len() < 3
+            && top.is_none_or(|dec| dec.span.start >= ended.scope.end || dec.span.end - ended.scope.end < 80))
+    .then(|| {
         Advice::new(format!("to use {name} here, declare it outside the `{keyword}`"), [])
             .label(ended.span, format!("{name} is declared here, inside a `{keyword}`"))
             .label(end, "its scope ends here")
@@ -332,8 +360,10 @@ fn guess<'a>(
             (nearest, declared.or_else(|| latest(&cx.hints.outline.declarations((key.0, nearest)), span)))
         });
     let is_own = respelling.is_some_and(|respelling| respelling.1.is_some());
+    // It may be the declaration that is misspelt, and then a structure lacks that name in vain.
+    cx.hints.repeats.unbound.extend(respelling.filter(|_| is_own).map(|respelling| (key.0, respelling.0)));
     let better = match qualifiers.last() {
-        Some(&structure) => Vec::from_iter(hidden(cx, structure, key)),
+        Some(&structure) => Vec::from_iter(within.and_then(|within| hidden(cx, within, structure, key))),
         None if within.is_some() => Vec::new(),
         None => match foreign(cx, text, key, span) {
             Some(advice) => vec![advice],
@@ -470,16 +500,32 @@ fn qualified<'a>(cx: &mut Elaborator<'a, '_>, keys: &[Key], key: Key, span: Span
 }
 
 /// A name that the body of a structure declares, and that its signature or a `local` keeps in.
-fn hidden(cx: &mut Elaborator<'_, '_>, structure: Ident, key: Key) -> Option<Advice> {
+fn hidden<'a>(
+    cx: &mut Elaborator<'a, '_>,
+    within: Structure<'a>,
+    structure: Ident,
+    key: Key,
+) -> Option<Advice> {
     let declarations = cx.hints.outline.declarations(key);
-    let (declared, signature) = declarations.iter().rev().find_map(|declaration| match declaration.home {
-        Home::Module(name, Some(signature)) if name == structure.name => Some((declaration.span, signature)),
+    let (&Declaration { span: declared, upto, .. }, signature) =
+        declarations.iter().rev().find_map(|declaration| match declaration.home {
+            Home::Module(name, Some(signature)) if name == structure.name => Some((declaration, signature)),
+            _ => None,
+        })?;
+    let earlier = upto.iter().rev().skip(1).take(REACH).filter_map(|dec| match dec.kind {
+        DecKind::Fun { binds, .. } => binds.last().map(|bind| bind.name.name),
+        DecKind::Val { plain: [bind], .. } if let PatKind::Id(id) = bind.pat.kind => Some(id.last.name),
         _ => None,
-    })?;
+    });
+    let neighbour = earlier
+        .into_iter()
+        .find_map(|name| cx.find_in(within, (Space::Value, name)))
+        .map_or(Span::NONE, Item::span);
     let (name, text) = (cx.text(key.1), Text::at(&cx.session.sources, signature)?);
     let first_line = text.of(signature).lines().next().unwrap_or_default().len() as u32;
     let advice =
-        Advice::new(format!("to use `{name}` outside the structure, specify it in the signature"), []);
+        Advice::new(format!("to use `{name}` outside the structure, specify it in the signature"), [])
+            .label(neighbour, format!("in the structure's order, `{name}` comes next"));
     let signature = Span { start: signature.start, end: signature.start + first_line };
     Some(
         advice

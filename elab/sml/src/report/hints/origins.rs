@@ -267,7 +267,9 @@ fn open_type<'a>(
     if open.why != Openness::Restricted {
         return overloading(cx, &text, open, mismatch.found);
     }
-    if !matches!(open.dec.kind, DecKind::Val { .. }) {
+    // A flexible record also keeps a type open, in a binding that is of a value.
+    let is_value = |bind: &ValBind<'_>| matches!(bind.exp.kind, ExpKind::Fn(_) | ExpKind::Selector(_));
+    if !matches!(open.dec.kind, DecKind::Val { plain, .. } if !plain.iter().all(is_value)) {
         return None;
     }
     let is_undetermined =

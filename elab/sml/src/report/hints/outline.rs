@@ -17,7 +17,8 @@ pub(super) enum Home {
     Module(Symbol, Option<Span>),
     /// A `let`, or the first part of a `local`.
     Block(&'static str),
-    Signature,
+    /// With the type, if it is a value that is specified.
+    Signature(Option<Span>),
 }
 
 #[derive(Clone, Copy)]
@@ -157,9 +158,18 @@ impl<'a> Outline<'a> {
     }
 
     fn signature(&mut self, exp: &'a SigExp<'a>) {
-        let place = Declaration { span: exp.span, home: Home::Signature, scope: exp.span, upto: &[] };
+        let place = Declaration { span: exp.span, home: Home::Signature(None), scope: exp.span, upto: &[] };
         match exp.kind {
             SigExpKind::Sig(specs) => specs.iter().for_each(|spec| {
+                if let Spec::Val(binds) = spec {
+                    for bind in *binds {
+                        self.add(
+                            Space::Value,
+                            bind.name,
+                            Declaration { home: Home::Signature(Some(bind.value.span)), ..place },
+                        );
+                    }
+                }
                 let Spec::Structure(binds) = spec else { return };
                 for bind in *binds {
                     self.add(Space::Structure, bind.name, place);

@@ -90,7 +90,8 @@ pub(super) fn absence(sources: &Sources, (space, name): (Space, &str), used: Spa
                 [],
             )
         });
-        return explained(defined(advice, file, declaration, name), None);
+        let order = declaration.local.is_none().then(|| Cause::Demand(span_in(file, 0, 0), String::new()));
+        return explained(defined(advice, file, declaration, name), order);
     };
     let is_sibling = |definition: &&(&SourceFile, _)| site.listing.position(&definition.0.path).is_some();
     let is_public = |definition: &&(&SourceFile, ModuleDeclaration)| definition.1.local.is_none();

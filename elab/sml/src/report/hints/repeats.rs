@@ -3,11 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::{Code, Diagnostic, Diagnostics, Severity, Span};
 
-use super::contains;
+use super::{Hints, contains};
+use crate::codes;
 use crate::elaborator::Elaborator;
 use crate::statics::env::Key;
 use crate::statics::names::Origin;
 use crate::statics::types::{Type, TypeKind};
+use crate::syntax::ast::DecKind;
 
 /// How many further places of one mistake its message points at.
 const LABELS: usize = 3;
@@ -61,12 +63,33 @@ pub(crate) struct Repeats {
     pub missed: FxHashSet<Key>,
     /// The names that a message has found unbound.
     pub unbound: FxHashSet<Key>,
-    /// The value specifications that a structure has failed to meet. Either side may be the wrong one.
+    /// The declarations whose types are in doubt: a function with a type error in it, or a specification that a structure
+    /// has failed to meet. Their uses are not checked.
     pub disputed: FxHashSet<Span>,
     /// The latest signature whose types a structure did not match.
     pub faulty_match: Option<Span>,
     /// The latest phrase that did not have its expected type.
     pub mismatched: Span,
+}
+
+impl Hints<'_> {
+    /// Whether a diagnostic says something new. It must be given if it does.
+    pub fn admits(&mut self, diagnostic: &Diagnostic, follows_error: bool) -> bool {
+        let is_new = self.repeats.admits(diagnostic, follows_error);
+        if is_new
+            && [codes::TYPE_MISMATCH, codes::CIRCULAR_TYPE, codes::NOT_A_FUNCTION].contains(&diagnostic.code)
+        {
+            let groups = self
+                .decs()
+                .filter_map(|dec| if let DecKind::Fun { binds, .. } = dec.kind { Some(binds) } else { None });
+            let enclosing = groups.filter_map(|binds| {
+                binds.get(binds.partition_point(|bind| bind.span.end <= diagnostic.span.start))
+            });
+            let names: Vec<_> = enclosing.map(|bind| bind.name.span).filter(|name| name.start != 0).collect();
+            self.repeats.disputed.extend(names);
+        }
+        is_new
+    }
 }
 
 impl Repeats {
@@ -75,11 +98,15 @@ impl Repeats {
         self.misread_by_error && self.misread.is_some_and(|misread| contains(misread, span))
     }
 
-    /// Whether a diagnostic says something new. It must be given if it does.
-    pub fn admits(&mut self, diagnostic: &Diagnostic) -> bool {
+    fn admits(&mut self, diagnostic: &Diagnostic, follows_error: bool) -> bool {
         let (is_error, span) = (diagnostic.severity() == Severity::Error, diagnostic.span);
         let follows = self.misread.is_some_and(|misread| contains(misread, span))
             && (self.misread_by_error || !is_error);
+        let follows = follows
+            || !is_error && self.disputed.contains(&span)
+            || diagnostic.code == codes::UNRESOLVED_RECORD
+                && follows_error
+                && (self.withheld > 0 || !self.unbound.is_empty());
         let is_new = !follows && self.given.insert((span, diagnostic.message.clone()));
         if let Some(misread) = self.misread_next.take().filter(|_| is_new) {
             (self.misread, self.misread_by_error) = (Some(misread), is_error);
@@ -95,7 +122,7 @@ impl Repeats {
     /// Has `cause` stand for the same mistake as `other` does.
     pub(super) fn identify(&mut self, cause: Cause, other: &Cause) {
         if let Some(index) = self.first(other) {
-            self.causes.entry(cause).or_insert(Reported { index, repeats: LABELS });
+            self.causes.entry(cause).or_insert(Reported { index, repeats: 0 });
         }
     }
 

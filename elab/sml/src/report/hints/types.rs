@@ -5,7 +5,9 @@ use signet_common::{Diagnostic, Edit, Span};
 use super::text::Text;
 use super::{Advice, Cause, contains, report_once};
 use crate::elaborator::Elaborator;
+use crate::project::Library;
 use crate::statics::env::{Item, Space};
+use crate::statics::types::{Type, TypeKind};
 use crate::syntax::ast::{DecKind, Ident, TyVar};
 
 /// Reports a type variable that the type being declared does not have as a parameter.
@@ -93,4 +95,41 @@ pub(crate) fn type_arity(
     advice.give(&mut cx.hints, &mut diagnostic);
     let demand = if declared.start == 0 { tycon } else { declared };
     report_once(cx, Cause::Demand(demand, diagnostic.message.clone()), diagnostic);
+}
+
+/// Pairs of types of the Basis that some compiler makes one, and the flags that assume it.
+const IDENTITIES: [(&str, &str, &str); 11] = [
+    ("int", "Int32.int", "--dialect mlton"),
+    ("int", "Int64.int", "--dialect mlton --default-type int64"),
+    ("int", "IntInf.int", "--dialect mlton --default-type intinf"),
+    ("word", "Word32.word", "--dialect mlton"),
+    ("word", "Word64.word", "--dialect mlton --default-type word64"),
+    ("real", "Real32.real", "--dialect mlton --default-type real32"),
+    ("int", "FixedInt.int", "--dialect polyml"),
+    ("int", "Posix.Signal.signal", "--dialect polyml"),
+    ("int", "OS.syserror", "--dialect smlnj"),
+    ("int", "OS.Process.status", "--dialect smlnj"),
+    ("int", "StringCvt.cs", "--dialect smlnj"),
+];
+
+/// A note for two built-in types that differ here, and that one compiler takes to be the same.
+pub(super) fn identity<'a>(cx: &mut Elaborator<'a, '_>, types: [Type<'a>; 2]) -> Option<String> {
+    let mut is = |ty: Type<'a>, path: &str| {
+        let mut names: Vec<_> = path.split('.').map(|name| cx.intern(name)).collect();
+        let (last, basis) = (names.pop()?, cx.libraries.structure(Library::Basis));
+        let (TypeKind::App(name, []), Item::Type(known)) =
+            (ty.form(), cx.find_path(Some(basis), names, (Space::Type, last))?)
+        else {
+            return None;
+        };
+        known.tyfun.name().filter(|known| known.is(name)).map(|_| ())
+    };
+    let is_built_in = |ty: &Type<'a>| matches!(ty.form(), TypeKind::App(name, []) if name.span.start == 0);
+    let mut pairs = IDENTITIES.iter().filter(|_| types.iter().all(is_built_in));
+    let (a, b, flags) = pairs.find(|(a, b, _)| {
+        (0..2).any(|first| is(types[first], a).and_then(|()| is(types[1 - first], b)).is_some())
+    })?;
+    Some(format!(
+        "`{a}` and `{b}` are one type only for some compilers; if the program is for one of those, use `{flags}`"
+    ))
 }

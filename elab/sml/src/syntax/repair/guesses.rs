@@ -153,6 +153,8 @@ pub(super) struct Scene<'t> {
     pub at: usize,
     pub declaration: usize,
     misaligned: Vec<usize>,
+    /// The part of the error's message that says what was expected.
+    expected: String,
 }
 
 impl<'t> Scene<'t> {
@@ -173,8 +175,13 @@ impl<'t> Scene<'t> {
             at,
             declaration: position(stop.declaration).max(at.saturating_sub(REACH)),
             misaligned,
+            expected: stop.error.message.split(", found").next().unwrap_or_default().to_owned(),
             tokens,
         }
+    }
+
+    pub fn expects(&self, token: &str) -> bool {
+        self.expected.contains(&format!("`{token}`"))
     }
 
     pub fn kind(&self, index: usize) -> Kind {
@@ -262,6 +269,8 @@ impl<'t> Scene<'t> {
         places.extend(self.misaligned.iter().map(|&index| (index, 3)));
         places.extend([(self.declaration, 3), ((self.declaration + 1).min(self.at), 3)]);
         places.extend(self.near().zip(4..).map(|(index, distance)| (index, distance / 2)));
+        // The parser may have chosen its rule by the token after.
+        places.extend((self.at + 1 < self.tokens.len()).then_some((self.at + 1, 3)));
         places.sort_unstable();
         places.dedup_by_key(|place| place.0);
         for &(index, distance) in places.iter().rev() {
@@ -275,7 +284,7 @@ impl<'t> Scene<'t> {
             }
         }
         guesses.extend(self.outdented_bracket());
-        self.stray_tokens(&lines, &mut guesses);
+        self.stray_tokens(&mut guesses);
         guesses
     }
 
@@ -299,7 +308,8 @@ impl<'t> Scene<'t> {
             KEYWORDS.iter().for_each(|&(token, cost)| lost(token, cost, self.lead(index, token)));
         }
         if distance <= 3 {
-            guesses.push(Guess::silent(4 + distance, Trust::Doubtful, self.trail(index, "x")));
+            let operand = Guess::silent(5 + distance, Trust::Doubtful, self.trail(index, "x"));
+            guesses.push(Guess { caption: Some("something seems to be missing here"), ..operand });
         }
     }
 
@@ -336,7 +346,7 @@ impl<'t> Scene<'t> {
         None
     }
 
-    fn stray_tokens(&self, lines: &[usize], guesses: &mut Vec<Guess>) {
+    fn stray_tokens(&self, guesses: &mut Vec<Guess>) {
         use Kind::*;
         for (index, distance) in self.near().zip(0..).take(4).filter(|&(index, _)| self.kind(index) != Eof) {
             let is_doubled = index > 0 && self.text(index - 1) == self.text(index);
@@ -349,13 +359,6 @@ impl<'t> Scene<'t> {
                 true => Guess::new(3 + distance, format!("remove this `{}`", self.text(index)), [change]),
                 false => Guess::silent(8 + distance, Trust::Doubtful, change),
             });
-        }
-        let next = (self.at + 1..self.tokens.len())
-            .find(|&index| self.starts_line(index) || self.kind(index) == Eof);
-        for (&first, distance) in lines.iter().zip(0..).take(2) {
-            guesses.extend(
-                next.map(|next| Guess::silent(20 + distance, Trust::Blind, self.replace(first..next, ""))),
-            );
         }
     }
 }

@@ -18,11 +18,10 @@ const CONFUSIONS: &[(&str, &str, u32, &str)] = &[
     (":=", "=", 1, "a declaration has `=`; `:=` assigns to a reference"),
     (":", "=", 2, "a value is given with `=`, and a type with `:`"),
     ("=", ":", 2, "a type is given with `:`, and a value with `=`"),
-    ("::", ":", 1, "a type is given with `:`; `::` makes a list"),
+    ("::", ":", 3, "a type is given with `:`; `::` makes a list"),
     (":", "of", 2, "the argument of a constructor is declared with `of`"),
     (";", ",", 2, "items are separated with `,`"),
-    (",", " *", 2, "the type of a tuple is written with `*`"),
-    ("-", "~", 0, "negation is written `~`, as in `~1`"),
+    (",", " *", 1, "the type of a tuple is written with `*`"),
     ("elif", "else if", 0, "write `else if`"),
     ("elsif", "else if", 0, "write `else if`"),
     ("elseif", "else if", 0, "write `else if`"),
@@ -69,7 +68,13 @@ fn confusions(scene: &Scene<'_>, guesses: &mut Vec<Guess>) {
         let (text, swap) = (scene.text(index), |new: &str| [scene.replace(index..index + 1, new)]);
         for &(_, meant, cost, why) in CONFUSIONS.iter().filter(|confusion| confusion.0 == text) {
             let is_word = text.starts_with(char::is_alphabetic);
-            guesses.push(Guess::new(cost + if is_word { distance / 8 } else { distance }, why, swap(meant)));
+            // `=` is also an operator, so it parses in many places where it is not meant.
+            let doubt = if meant == "=" && !scene.expects(meant) { 6 } else { 0 };
+            guesses.push(Guess::new(
+                cost + doubt + if is_word { distance / 8 } else { distance },
+                why,
+                swap(meant),
+            ));
         }
         if scene.kind(index) == Kind::Alphanumeric
             && let Some(word) = signet_common::nearest(text, WORDS.split_whitespace())
@@ -78,6 +83,9 @@ fn confusions(scene: &Scene<'_>, guesses: &mut Vec<Guess>) {
         }
     }
     let (at, text) = (scene.at, scene.text(scene.at));
+    if text == "-" && scene.kind(at + 1) != Kind::RightParen {
+        guesses.push(Guess::new(0, "negation is written `~`, as in `~1`", [scene.replace(at..at + 1, "~")]));
+    }
     if scene.kind(at).is_reserved_word() {
         let advice = format!("`{text}` is a reserved word; give this another name");
         let is_binder = at > 0
@@ -102,7 +110,7 @@ fn confusions(scene: &Scene<'_>, guesses: &mut Vec<Guess>) {
         guesses.push(Guess::new(0, advice, [Change { start, end: start, text: " ".to_owned() }]));
     }
     if let Some(with) = scene.near().find(|&index| scene.kind(index) == Kind::With)
-        && let Some(word) = scene.earlier().find(|&index| scene.text(index) == "match" && index < with)
+        && let Some(word) = (0..with).rev().take(50).find(|&index| scene.text(index) == "match")
     {
         let arrows = (with..scene.tokens.len()).take_while(|&index| !scene.kind(index).starts_dec());
         let mut changes = vec![scene.replace(word..word + 1, "case"), scene.replace(with..with + 1, "of")];

@@ -126,7 +126,9 @@ impl Search<'_, '_> {
             }
             // A later declaration may have a fault of its own, but a stray `end` shows that the guess is wrong.
             let is_stray = matches!(stop.token.kind, Kind::End | Kind::In) && start == declaration;
-            return (declaration > failure.token.start && start > last.end && !is_stray)
+            return (declaration >= failure.token.start
+                && start > last.end.max(failure.token.end)
+                && !is_stray)
                 .then_some((declaration, guess.cost + penalty));
         }
     }
@@ -150,6 +152,14 @@ impl Search<'_, '_> {
             }
         }
         found.sort_by_key(|entry| entry.0);
+        // To swallow two mistakes blindly is not to get further.
+        if found.first().is_some_and(|(_, guess)| guess.advice.is_none())
+            && let Some(advised) =
+                found.iter().position(|(_, guess)| guess.advice.is_some() && guess.cost <= 2)
+            && found[advised].0.0 != found[0].0.0
+        {
+            found.drain(..advised);
+        }
         let mut found = found.into_iter();
         let ((reach, score), mut best) = found.next()?;
         // A token that would do as well in another place is only advised.

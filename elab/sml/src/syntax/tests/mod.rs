@@ -19,6 +19,8 @@ fn run_with(text: &str, extensions: Extensions, encoding: Encoding) -> Outcome {
     let arena = Bump::new();
     let mut session = Session::new(&arena);
     session.max_nesting = 100;
+    // These are tests of the grammar and of skipping. Repairs are tested by `tests/cases/messages`.
+    session.repair_budget = 0;
     let file = session.sources.add(Path::new("test.sml"), text, encoding).unwrap();
     let mut fixities = Fixities::default();
     fixities.declare(&basis_fixities(&mut session.symbols));
@@ -173,6 +175,7 @@ fn each_dialect_takes_its_own_forms() {
                 "functor F (X : S) (Y : S) = X",
                 "functor F : FS = let val x = 1 in A.G (X) end",
                 "structure S = A.F (X)",
+                "signature S = sig datatype t = T withtype u = t end",
                 "structure S = F (X) ()",
                 "val cos = _import \"cos\" pure : real -> real;",
             ],
@@ -182,7 +185,6 @@ fn each_dialect_takes_its_own_forms() {
             &[
                 "fun f (A | B) = 1",
                 "val #[x] = #[1]",
-                "signature S = sig datatype t = T withtype u = t end",
                 "signature S = T where A = B and C.D = E where type t = int and F = G",
                 "signature S = sig structure A : S = B sharing type t = u and A = B end",
                 "local signature S = sig end in end",

@@ -1,0 +1,5 @@
+(* expect: reject *)
+(* says: separated with `|` *)
+fun fact 0 = 1 (* ERROR *)
+    fact n = n * fact (n - 1)
+(* gives: E0308 at 3:14 *)

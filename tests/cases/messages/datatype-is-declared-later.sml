@@ -1,0 +1,5 @@
+(* expect: reject *)
+(* fixed: and forest *)
+datatype tree = Node of forest (* ERROR *)
+datatype forest = Trees of tree list
+(* gives: E0301 at 3:25 *)

@@ -1,0 +1,5 @@
+(* expect: reject *)
+(* fixed: fn n => 2 * n *)
+(* never says: next clause *)
+val doubled = map (fn n = 2 * n) [1, 2] (* ERROR *)
+(* gives: E0101 at 4:25 *)

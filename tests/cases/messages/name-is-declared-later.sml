@@ -1,0 +1,6 @@
+(* expect: reject *)
+(* fixed: and odd 0 *)
+(* never says: `ord` *)
+fun even 0 = true | even n = odd (n - 1) (* ERROR *)
+fun odd 0 = false | odd n = even (n - 1)
+(* gives: E0301 at 4:30 *)

@@ -1,0 +1,5 @@
+(* expect: reject *)
+(* fixed: (n - 1)) *)
+fun fact n = if n = 0 then 1 else n * (fact (n - 1)
+val x = fact 3 (* ERROR *)
+(* gives: E0101 at 4:1 *)

@@ -1,0 +1,5 @@
+(* expect: reject *)
+(* says: reserved word *)
+(* fixed: end' - start *)
+fun span (start, end) = end - start (* ERROR *)
+(* gives: E0101 at 4:18 *)

@@ -1,0 +1,5 @@
+(* expect: reject *)
+(* fixed: fun flip x = foldl op:: [] x *)
+val flip = foldl op:: [];
+val ys = flip [1]; (* ERROR *)
+(* gives: E0302 at 4:16 *)
