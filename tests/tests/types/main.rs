@@ -111,7 +111,7 @@ fn listings_stay_small() {
     let types = tower("type 'a t0 = 'a * k", "type 'a t# = 'a t@ * 'a t@", 40);
     let structures = |height| {
         tower(
-            "structure S0 = struct val x = 1 end",
+            "structure S0 = struct datatype t = T val x = T end",
             "structure S# = struct structure A = S@ structure B = S@ end",
             height,
         )
@@ -130,7 +130,9 @@ fn listings_stay_small() {
         let listing = matches_its_listing(scratch.write("a.sml", &program), &["a.sml"])?;
         if listing.inexact() == 0 && listing.ascription().len() < 1 << 16 { Ok(()) } else { Err(program) }
     });
-    // Matching this one would visit each of its paths.
-    let listing = scratch.write("a.sml", structures(40)).signet(&["types", "a.sml"]).succeeds();
-    assert!(Listing::parse(&listing).inexact() == 0 && listing.len() < 1 << 18, "{}", listing.len());
+    // Matching these would visit each of their paths.
+    for program in [structures(40), format!("local {} in structure Last = S40 end", structures(40))] {
+        let listing = scratch.write("a.sml", program).signet(&["types", "a.sml"]).succeeds();
+        assert!(Listing::parse(&listing).inexact() == 0 && listing.len() < 1 << 19, "{}", listing.len());
+    }
 }

@@ -42,7 +42,8 @@ impl<'a> Elaborator<'a, '_> {
     /// In the definition of a type constructor with parameters, equal types are one node. Otherwise each
     /// `type 'a u = 'a t * 'a t` would double the size of what its uses expand to.
     fn share_in_definition(&mut self, ty: Type<'a>) -> Type<'a> {
-        let (Some(shared), Some(head)) = (&mut self.context.definition, Head::of(ty)) else { return ty };
+        let Some(shared) = &mut self.context.definition else { return ty };
+        let Some(head) = Head::of(ty) else { return ty };
         shared.nodes.entry((head, addresses(ty.head().children()))).or_insert(ty)
     }
 

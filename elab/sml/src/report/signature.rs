@@ -7,21 +7,22 @@
 mod datatypes;
 mod modules;
 mod order;
+mod repeated;
 
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::Symbol;
 
-use self::modules::Repeated;
 use self::order::Siblings;
+use self::repeated::Repeated;
 use super::Printer;
 use super::types::spelling::Subject;
 use crate::basis::LIBRARIES;
 use crate::elaborator::Elaborator;
 use crate::statics::Stamp;
 use crate::statics::classes::split;
-use crate::statics::env::{Identity, Item, Named, Space, Status, Structure, Value};
+use crate::statics::env::{Item, Named, Space, Status, Structure, Value};
 use crate::statics::flexible::variables;
 use crate::statics::names::Name;
 use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
@@ -45,9 +46,9 @@ struct Listing<'e, 'a, 's> {
     bound: Option<FxHashSet<*const Name<'a>>>,
     /// The name that each signature has been printed under.
     signatures: FxHashMap<*const Named<'a>, Symbol>,
-    repeated: FxHashMap<Identity, Repeated>,
-    /// The large structures that the current top-level item repeats, whose signatures must first be given names.
-    unnamed: Vec<Structure<'a>>,
+    repeated: Repeated<'a>,
+    /// The abstract types in scope, each with the path of the component that introduced it.
+    introduced: Vec<(&'a Name<'a>, &'a [Symbol])>,
     /// How many functors have been printed.
     functors: usize,
     /// Whether the line is inside a constraint, and so shares its type variables with the value around it.
@@ -72,8 +73,8 @@ impl<'a> Elaborator<'a, '_> {
             path: Vec::new(),
             bound: None,
             signatures: FxHashMap::default(),
-            repeated: FxHashMap::default(),
-            unnamed: Vec::new(),
+            repeated: Repeated::default(),
+            introduced: Vec::new(),
             functors: 0,
             in_constraint: false,
             has_classes,
@@ -133,6 +134,13 @@ impl<'a> Listing<'_, 'a, '_> {
     /// Notes that the component at `path`, from the current structure, stands for something.
     fn record(&mut self, subject: Subject, path: &[Symbol]) {
         self.printer.spellings.add(subject, self.cx.statics.list(&[&self.path, path].concat()));
+    }
+
+    fn record_name(&mut self, name: &'a Name<'a>, path: &[Symbol]) {
+        if self.is_new(name) && name.functor.get().is_none() {
+            self.introduced.push((name, self.cx.statics.list(&[&self.path, path].concat())));
+        }
+        self.record(Subject::name(name), path);
     }
 
     /// Prints one item and binds it. Returns the items that it has printed, which for a datatype are its group.

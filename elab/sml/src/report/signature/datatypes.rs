@@ -105,7 +105,7 @@ impl<'a> Listing<'_, 'a, '_> {
 
     fn bind_type(&mut self, symbol: Symbol, tystr: TyStr<'a>) {
         self.record(Subject::Tycon(symbol), &[symbol]);
-        tystr.tyfun.name().into_iter().for_each(|name| self.record(Subject::name(name), &[symbol]));
+        tystr.tyfun.name().into_iter().for_each(|name| self.record_name(name, &[symbol]));
         self.cx.scope.bind((Space::Type, symbol), Item::Type(self.cx.statics.alloc(tystr)));
     }
 
@@ -162,7 +162,14 @@ impl<'a> Listing<'_, 'a, '_> {
         let lacking = self.lacking_equality(&members);
         for (position, member) in members.iter().enumerate() {
             let keyword = if position == 0 { "datatype" } else { "and" };
-            let remark = if lacking.contains(&member.index) { " (* without equality *)" } else { "" };
+            let remark = match member.name.admits_equality() {
+                false if lacking.contains(&member.index) => " (* without equality *)",
+                // Sharing has made it one with an `eqtype`.
+                true if !member.args().all(|arg| self.cx.statics.admits_equality(arg)) => {
+                    " (* with equality *)"
+                }
+                _ => "",
+            };
             let alternatives = self.alternatives(siblings.items[member.index].0.1, member.datatype);
             self.line(&format!("{keyword} {alternatives}{remark}"));
         }

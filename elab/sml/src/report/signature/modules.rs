@@ -7,24 +7,11 @@ use signet_common::Symbol;
 
 use super::Listing;
 use crate::report::types::spelling::{Missing, Subject};
-use crate::statics::env::{Form, FunctorItem, Item, Key, Named, Signature, Space, Structure};
+use crate::statics::env::{Form, FunctorItem, Item, Named, Signature, Space, Structure};
 use crate::statics::functors::{Behaviour, Functor, Generation};
 use crate::statics::names::Name;
 use crate::statics::realize::Images;
 use crate::statics::types::TyFun;
-
-/// A signature of this many bytes gets a name before it is repeated. Otherwise structures that each hold the one
-/// before twice would print as a tree.
-const LARGE: usize = 4 << 10;
-
-/// What is known of a structure with a large signature.
-#[derive(Clone, Copy)]
-pub(super) enum Repeated {
-    Unnamed,
-    Named(Symbol),
-    /// It mentions a type that has no name at the top level.
-    Unnameable,
-}
 
 /// The declared signature that this is, if it refines nothing of that.
 pub(super) fn declared<'a>(signature: &Signature<'a>) -> Option<&'a Named<'a>> {
@@ -71,42 +58,7 @@ impl<'a> Listing<'_, 'a, '_> {
             }
             return;
         }
-        match self.repeated.get(&structure.identity()) {
-            Some(&Repeated::Named(symbol)) => _ = write!(self.text, " {}", self.cx.text(symbol)),
-            Some(Repeated::Unnamed) => self.unnamed.push(structure),
-            _ => {
-                let start = self.text.len();
-                self.expanded(structure);
-                if self.text.len() - start > LARGE {
-                    self.repeated.entry(structure.identity()).or_insert(Repeated::Unnamed);
-                }
-            }
-        }
-    }
-
-    /// Declares a signature for a large structure that is about to be repeated, under a name that no item has.
-    pub(super) fn name_repeated(&mut self, structure: Structure<'a>, items: &[(Key, Item<'a>)]) {
-        if !matches!(self.repeated.get(&structure.identity()), Some(Repeated::Unnamed)) {
-            return;
-        }
-        let mut text = format!(
-            "REPEATED{}",
-            self.repeated.values().filter(|it| matches!(it, Repeated::Named(_))).count() + 1
-        );
-        while items.iter().any(|item| self.cx.text(item.0.1) == text) {
-            text.push('\'');
-        }
-        let start = self.checkpoint();
-        self.line(&format!("signature {text} ="));
-        self.binding(&[], &[], |this| this.expanded(structure));
-        if self.missing_since(start).iter().any(|missing| matches!(missing, Missing::Type(_))) {
-            self.repeated.insert(structure.identity(), Repeated::Unnameable);
-            self.retract(start);
-        } else if self.unnamed.is_empty() {
-            self.repeated.insert(structure.identity(), Repeated::Named(self.cx.intern(&text)));
-            self.leave(start);
-            self.forget_missing(start);
-        }
+        self.unnamed_sigexp(structure);
     }
 
     /// `S where type …`, with any sharing around it. Says whether that tells all there is to know.
@@ -117,8 +69,13 @@ impl<'a> Listing<'_, 'a, '_> {
         };
         let images: Vec<_> =
             named.names.iter().zip(images).filter_map(|(&own, image)| Some((own, image.get()?))).collect();
+        self.refined(symbol, &images)
+    }
+
+    /// The same for any signature, given the image of each name that it binds.
+    pub(super) fn refined(&mut self, symbol: Symbol, images: &[(&'a Name<'a>, TyFun<'a>)]) -> bool {
         let (mut introduced, mut shared, mut defined) = (FxHashMap::default(), Vec::new(), Vec::new());
-        for &(own, image) in &images {
+        for &(own, image) in images {
             match image.name() {
                 Some(name) if is_matched(name) => return false,
                 _ if own.functor.get().is_some() => self.functors += 1,
@@ -158,13 +115,13 @@ impl<'a> Listing<'_, 'a, '_> {
             self.retract(start);
             return false;
         }
-        for (own, image) in images {
-            image.name().into_iter().for_each(|name| self.record(Subject::name(name), own.path));
+        for &(own, image) in images {
+            image.name().into_iter().for_each(|name| self.record_name(name, own.path));
         }
         true
     }
 
-    fn expanded(&mut self, structure: Structure<'a>) {
+    pub(super) fn expanded(&mut self, structure: Structure<'a>) {
         self.text.push_str(" sig");
         let empty = self.text.len();
         self.depth += 1;

@@ -42,6 +42,8 @@ pub(super) struct Checkpoint {
     scope: Mark,
     spellings: usize,
     missing: usize,
+    introduced: usize,
+    repeated: usize,
 }
 
 impl<'a> Listing<'_, 'a, '_> {
@@ -52,6 +54,8 @@ impl<'a> Listing<'_, 'a, '_> {
             scope: self.cx.scope.mark(),
             spellings: spellings.len(),
             missing: spellings.missing.len(),
+            introduced: self.introduced.len(),
+            repeated: self.repeated.len(),
         }
     }
 
@@ -64,6 +68,7 @@ impl<'a> Listing<'_, 'a, '_> {
     pub(super) fn leave(&mut self, start: Checkpoint) {
         self.cx.scope.restore(start.scope);
         self.printer.spellings.truncate(start.spellings);
+        self.introduced.truncate(start.introduced);
     }
 
     /// Takes back what has been printed since a checkpoint.
@@ -71,6 +76,7 @@ impl<'a> Listing<'_, 'a, '_> {
         self.leave(start);
         self.retracted += self.text.len() - start.text;
         self.text.truncate(start.text);
+        self.repeated.truncate(start.repeated);
         self.forget_missing(start);
     }
 
@@ -107,7 +113,7 @@ impl<'a> Listing<'_, 'a, '_> {
             let mut first: Vec<_> =
                 self.providers(&mut siblings, start).into_iter().map(Task::Item).collect();
             if is_top {
-                first.extend(self.unnamed.drain(..).map(Task::Name));
+                first.extend(self.repeated.wanted.drain(..).map(Task::Name));
             }
             if first.is_empty() {
                 printed.into_iter().for_each(|index| siblings.progress[index] = Progress::Printed);
