@@ -31,7 +31,7 @@ from .phrases import (
     product,
 )
 from .premises import component_of, distinct, has_kind, kind_form, projectible
-from .reduction import row_items
+from .reduction import RowItem, row_items
 from .refusal import Refusal, require
 from .substitution import instantiate
 from .tokens import Label
@@ -153,15 +153,20 @@ def con_name(cx: Context, label: Label) -> Constructor:
     return Constructor(Name(label), NAME)
 
 
+def pairwise_disjoint(cx: Context, fields: list[RowItem]) -> None:
+    """The proofs of `con-row`, by halves (see "Disjointness"). An assumption excuses each on its own."""
+    if half := len(fields) // 2:
+        cx.disjoint(fields[:half], fields[half:])
+        pairwise_disjoint(cx, fields[:half])
+        pairwise_disjoint(cx, fields[half:])
+
+
 def con_row(cx: Context, field: Step, fields: list[tuple[Step, Step]]) -> Constructor:
     kind = kinds.check(cx, field)
     names = [at_kind(cx, name, NAME) for name, _ in fields]
     contents = [at_kind(cx, content, kind) for _, content in fields]
     row = Row(list(zip(names, contents, strict=True)))
-    items = row_items(row)
-    # One proof for each name, against all that follow it. An assumption excuses each proof on its own.
-    for position, item in enumerate(items):
-        cx.disjoint([item], items[position + 1 :])
+    pairwise_disjoint(cx, row_items(row))
     return Constructor(row, RowKind(kind))
 
 
