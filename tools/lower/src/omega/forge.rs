@@ -190,7 +190,7 @@ impl<'a> Forger<'_, 'a> {
 
     /// One of the changes is to drop a declaration.
     fn decs(&mut self, decs: &[Dec<'a>]) -> Vec<Dec<'a>> {
-        decs.iter().filter_map(|dec| (!self.is_target()).then(|| self.dec(dec))).collect()
+        decs.iter().filter_map(|dec| if self.is_target() { None } else { Some(self.dec(dec)) }).collect()
     }
 
     fn dec(&mut self, dec: &Dec<'a>) -> Dec<'a> {

@@ -88,7 +88,7 @@ impl<'t, 'a> Table<'t, 'a> {
     }
 
     fn label(&mut self, label: Label) -> String {
-        identifier(&self.certificate.label(label).to_string(), self.labels.number(label) + 1)
+        identifier(&self.certificate.label(label), self.labels.number(label) + 1)
     }
 
     fn type_variable(&mut self, var: TypeVar) -> String {
