@@ -5,7 +5,7 @@ use signet_common::{Symbol, Symbols};
 use signet_kernel::syntax::Label;
 
 use crate::entity::{Datatype, Definition, Entity, Item, Module, name_of};
-use crate::infer::{ForeignType, Program};
+use crate::typed::{ForeignType, Program};
 use crate::types::{Con, Node, Printer, Purpose, Role, Types, Var};
 
 /// How much of one type is printed. A small program can have a type that is astronomically long as text.

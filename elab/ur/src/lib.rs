@@ -19,8 +19,9 @@ use std::path::PathBuf;
 use bumpalo::Bump;
 use signet_common::{Session, Unreadable};
 
-use infer::{Findings, Limits, Program};
+use infer::{Findings, Limits};
 use project::{Library, Project};
+use typed::Program;
 
 /// The library that the built-in prelude's assumptions belong to.
 const PRELUDE: &str = "ur-prelude";
@@ -72,7 +73,9 @@ pub fn elaborate(session: &mut Session, paths: &[PathBuf], options: &Options) ->
     let Some(mut program) = program.filter(|_| session.diagnostics.errors() == 0) else {
         return Ok(Output::default());
     };
-    emit::program(session, &mut program);
+    if let Err(emit::TooLarge(span)) = emit::program(&program, &mut session.builder, &mut session.symbols) {
+        session.diagnostics.push(codes::too_large(span));
+    }
     let wanted = options.print_types && session.diagnostics.errors() == 0;
     Ok(Output { types: wanted.then(|| interface::print(&mut program, &mut session.symbols)) })
 }
@@ -122,7 +125,7 @@ fn infer_with<'t>(
 pub fn library(session: &mut Session) {
     let arena = Bump::new();
     let prelude = project::prelude(session, &arena);
-    if let (Some(mut program), _) = infer_with(session, &arena, &prelude, &Project::default()) {
-        emit::builtins(session, &mut program);
+    if let (Some(program), _) = infer_with(session, &arena, &prelude, &Project::default()) {
+        emit::builtins(&program, &mut session.builder, &mut session.symbols);
     }
 }

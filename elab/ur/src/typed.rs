@@ -2,11 +2,12 @@
 
 use std::cell::Cell;
 
+use rustc_hash::FxHashMap;
 use signet_common::{Span, Symbol};
-use signet_kernel::syntax::{Label, Literal};
+use signet_kernel::syntax::{Base, Label, Literal};
 
 use crate::entity::{Datatype, Module};
-use crate::types::{Con, Var};
+use crate::types::{Con, Types, Var};
 
 /// A term variable or module variable of the IL.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -128,4 +129,54 @@ pub enum ModuleTerm<'t> {
     Apply(Place<'t>, &'t ModuleTerm<'t>),
     Disjoint(Con, Con),
     Definition(Module<'t>),
+}
+
+/// What the IL knows an abstract type of a foreign module as.
+#[derive(Clone, Copy)]
+pub enum ForeignType {
+    Base(Base),
+    Assumed(Foreign),
+}
+
+/// A declaration of the built-in prelude, which binds the variables below these that no earlier one does.
+pub struct Deferred<'t> {
+    pub dec: Dec<'t>,
+    pub locals_end: Local,
+    pub vars_end: Var,
+}
+
+/// A program that inference accepted.
+pub struct Program<'t> {
+    pub types: Types<'t>,
+    pub settled: Settled,
+    /// The names of fields that are constants only once they are reduced.
+    pub labels: FxHashMap<Con, Label>,
+    /// The name of each variable. One that has none is never used.
+    pub locals: Vec<Option<Symbol>>,
+    pub foreign_types: FxHashMap<Var, ForeignType>,
+    /// Certified only as far as the program uses it.
+    pub prelude: Vec<Deferred<'t>>,
+    /// All that the built-in prelude assumes, if it is in use.
+    pub builtins: Vec<Component<'t>>,
+    pub decs: Vec<Dec<'t>>,
+    /// The modules of the program, as a signature and as a module of it.
+    pub signature: Module<'t>,
+    pub exports: ModuleTerm<'t>,
+}
+
+/// The final form of each constructor that the program holds, where that is not the constructor itself.
+#[derive(Default)]
+pub struct Settled(Vec<Option<Con>>);
+
+impl Settled {
+    pub fn set(&mut self, con: Con, tidy: Con) {
+        if self.0.len() <= con.index() {
+            self.0.resize(con.index() + 1, None);
+        }
+        self.0[con.index()] = Some(tidy);
+    }
+
+    pub fn get(&self, con: Con) -> Con {
+        self.0.get(con.index()).copied().flatten().unwrap_or(con)
+    }
 }

@@ -7,21 +7,19 @@ use signet_kernel::syntax::{
 
 use super::{Emitter, Identity};
 use crate::entity::Datatype;
-use crate::infer::ForeignType;
+use crate::typed::ForeignType;
 use crate::types::{Con, Field, Node, Var};
 
-/// Stands where there was an error. Nothing that holds it is declared.
+/// Stands where a limit was passed. Nothing that holds it is declared.
 const PLACEHOLDER: il::Con = il::Con::Base(Base::Int);
 
 impl<'a, 't> Emitter<'_, 'a, 't> {
     pub(super) fn con(&mut self, con: Con) -> ConId {
-        let con = self.program.types.tidy(con);
-        self.tidy_con(con)
+        self.tidy_con(self.program.settled.get(con))
     }
 
     pub(super) fn kind(&mut self, kind: Con) -> KindId {
-        let kind = self.program.types.tidy(kind);
-        self.tidy_kind(kind)
+        self.tidy_kind(self.program.settled.get(kind))
     }
 
     fn once(&mut self, con: Con, is_kind: bool, write: impl FnOnce(&mut Self) -> StepId) -> StepId {
@@ -30,11 +28,13 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
         if let Some(&step) = self.written.get(&key) {
             return step;
         }
-        if !self.program.types.enter() {
+        if self.depth_left == 0 || self.work_left == 0 || self.overflow.is_some() {
+            self.overflow.get_or_insert(self.declaration);
             return self.builder.con(PLACEHOLDER).0;
         }
+        (self.depth_left, self.work_left) = (self.depth_left - 1, self.work_left - 1);
         let step = write(self);
-        self.program.types.leave();
+        self.depth_left += 1;
         self.written.insert(key, step);
         if summary.vars > 0 && summary.loose == 0 {
             self.provisional.push(key);
@@ -78,16 +78,7 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
         match node {
             Node::Var(var) => Some(self.path(var).0),
             Node::Bound(index) => self.bound.iter().nth_back(index as usize).map(|var| var.0),
-            Node::Meta(meta, _) => {
-                let (origin, is_kind) = self.program.types.describe(meta);
-                self.report_unknown(origin, is_kind);
-                None
-            }
-            // Without an error, this is the kind of a tuple that was needed before it was known.
-            Node::Error => {
-                self.report_unknown(self.declaration, true);
-                None
-            }
+
             _ => None,
         }
     }
@@ -202,15 +193,18 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
         let mut params = Vec::new();
         loop {
             let (name, domain, range, body) = match self.program.types.node(con) {
-                Node::Lam { name, domain, range, body } => {
-                    (name, domain, self.program.types.shift(range, 1), body)
-                }
+                Node::Lam { name, domain, range, body } => (name, domain, range, body),
                 Node::KindLam { name, range, body } => (name, Con::SORT, range, body),
                 _ => return PLACEHOLDER,
             };
-            params.push(self.open(name, domain));
+            let param = self.open(name, domain);
+            params.push(param);
             if !matches!(self.program.types.node(body), Node::Lam { .. } | Node::KindLam { .. }) {
-                return il::Con::Lam(self.builder.list(&params), self.tidy_kind(range), self.tidy_con(body));
+                // The kind of the body is under a binder of kinds, but outside one of constructors.
+                let own = if domain == Con::SORT { None } else { self.bound.pop() };
+                let range = self.tidy_kind(range);
+                self.bound.extend(own);
+                return il::Con::Lam(self.builder.list(&params), range, self.tidy_con(body));
             }
             con = body;
         }
@@ -229,8 +223,12 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
     }
 
     /// The label that a name is, if it is a constant.
-    pub(super) fn label(&mut self, name: Con) -> Option<Label> {
-        if let Node::Name(label) = self.program.types.head(name) { Some(label) } else { None }
+    pub(super) fn label(&self, name: Con) -> Option<Label> {
+        if let Node::Name(label) = self.program.types.node(name) {
+            Some(label)
+        } else {
+            self.program.labels.get(&name).copied()
+        }
     }
 
     fn record_type(&mut self, row: Con) -> il::Con<'a> {

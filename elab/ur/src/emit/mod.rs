@@ -1,4 +1,5 @@
-//! Writes an inferred program as steps of the IL.
+//! Emission: from a settled program to steps of the IL. It only reads the program, so it cannot unify, and it
+//! reports nothing.
 //!
 //! Abbreviations are expanded, as shared steps, so only abstract types need paths. An assumption, or a
 //! declaration of the built-in prelude, is written when it is first used.
@@ -7,13 +8,11 @@ mod cons;
 mod modules;
 mod terms;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use signet_common::{Builder, Diagnostic, Diagnostics, Session, Span, Symbol, Symbols};
+use rustc_hash::FxHashMap;
+use signet_common::{Builder, Span, Symbol, Symbols};
 use signet_kernel::syntax::{Assumption, ConId, Spec, StepId, VarId};
 
-use crate::codes::{self, too_large};
-use crate::infer::{Deferred, Program};
-use crate::typed::{Component, Dec, Foreign, Local};
+use crate::typed::{Component, Dec, Deferred, Foreign, Local, Program};
 use crate::types::{Con, Var};
 
 /// What a step was written for: a node, whether as a kind, and the innermost binder if it has loose indices.
@@ -27,10 +26,10 @@ enum Identity {
 }
 
 struct Emitter<'e, 'a, 't> {
-    program: &'e mut Program<'t>,
+    program: &'e Program<'t>,
     builder: &'e mut Builder<'a>,
     symbols: &'e mut Symbols,
-    diagnostics: &'e mut Diagnostics,
+
     /// For a kind variable, this is its `Var` step.
     paths: FxHashMap<Var, ConId>,
     locals: Vec<Option<VarId>>,
@@ -40,29 +39,34 @@ struct Emitter<'e, 'a, 't> {
     /// The entries of `written` that may have to be forgotten when an abstract type changes its path.
     provisional: Vec<Written>,
     assumed: FxHashMap<(Foreign, Identity), VarId>,
-    /// The innermost declaration of a module, and those that have been found to hold an unknown.
+    /// The innermost declaration of a module.
     declaration: Span,
-    undetermined: FxHashSet<Span>,
+    /// What inference left of its limits. A shared type is written again wherever its paths differ.
+    depth_left: u32,
+    work_left: u64,
+    /// The declaration in which one of them was passed. Nothing is declared from then on.
+    overflow: Option<Span>,
 }
 
-pub fn program(session: &mut Session, program: &mut Program) {
-    let mut emitter = Emitter::new(session, program);
-    for dec in std::mem::take(&mut emitter.program.decs) {
-        emitter.declare(dec);
+/// The types of the declaration at this span are too large to write.
+pub struct TooLarge(pub Span);
+
+/// Writes a program, and ends the derivation with its claim.
+pub fn program(program: &Program, builder: &mut Builder, symbols: &mut Symbols) -> Result<(), TooLarge> {
+    let mut emitter = Emitter::new(program, builder, symbols);
+    program.decs.iter().for_each(|&dec| emitter.declare(dec));
+    let (signature, exports) = (emitter.signature(program.signature), emitter.module(program.exports));
+    if let Some(declaration) = emitter.overflow {
+        return Err(TooLarge(declaration));
     }
-    // Otherwise it would report again the unknowns in the types of values.
-    if emitter.diagnostics.errors() == 0 {
-        let signature = emitter.signature(emitter.program.signature);
-        let exports = emitter.module(emitter.program.exports);
-        if emitter.is_sound() {
-            emitter.builder.claim(exports, signature);
-        }
-    }
+    builder.claim(exports, signature);
+    Ok(())
 }
 
-pub fn builtins(session: &mut Session, program: &mut Program) {
-    let mut emitter = Emitter::new(session, program);
-    for builtin in std::mem::take(&mut emitter.program.builtins) {
+/// Writes every assumption of the built-in prelude.
+pub fn builtins(program: &Program, builder: &mut Builder, symbols: &mut Symbols) {
+    let mut emitter = Emitter::new(program, builder, symbols);
+    for &builtin in &program.builtins {
         match builtin {
             Component::Con(con) => drop(emitter.con(con)),
             Component::Val(place) => drop(emitter.value(place)),
@@ -72,15 +76,13 @@ pub fn builtins(session: &mut Session, program: &mut Program) {
 }
 
 impl<'e, 'a, 't> Emitter<'e, 'a, 't> {
-    fn new(session: &'e mut Session<'a>, program: &'e mut Program<'t>) -> Self {
-        let Session { builder, symbols, diagnostics, .. } = session;
-        let locals = vec![None; program.locals.len()];
-        let (paths, bound, written, provisional, assumed, declaration, undetermined) = Default::default();
+    fn new(program: &'e Program<'t>, builder: &'e mut Builder<'a>, symbols: &'e mut Symbols) -> Self {
+        let (locals, (depth_left, work_left)) = (vec![None; program.locals.len()], program.types.budget());
+        let (paths, bound, written, provisional, assumed, declaration, overflow) = Default::default();
         Self {
             program,
             builder,
             symbols,
-            diagnostics,
             paths,
             locals,
             bound,
@@ -88,21 +90,15 @@ impl<'e, 'a, 't> Emitter<'e, 'a, 't> {
             provisional,
             assumed,
             declaration,
-            undetermined,
+            depth_left,
+            work_left,
+            overflow,
         }
-    }
-
-    /// Whether what has been written so far is fit for the kernel.
-    fn is_sound(&mut self) -> bool {
-        if self.program.types.exhausted && self.diagnostics.errors() == 0 {
-            self.diagnostics.push(too_large(self.declaration));
-        }
-        self.diagnostics.errors() == 0
     }
 
     fn declare(&mut self, dec: Dec<'t>) {
         let dec = self.module_dec(dec);
-        if self.is_sound() {
+        if self.overflow.is_none() {
             self.builder.declare(dec);
         }
     }
@@ -142,22 +138,5 @@ impl<'e, 'a, 't> Emitter<'e, 'a, 't> {
         let var = self.builder.assume(Assumption { library: foreign.library, name: foreign.name, spec });
         self.assumed.insert((foreign, key), var);
         var
-    }
-
-    /// Reports the first unknown that is left in a declaration.
-    fn report_unknown(&mut self, origin: Span, is_kind: bool) {
-        let span = if origin == Span::NONE { self.declaration } else { origin };
-        if self.undetermined.insert(self.declaration)
-            && (span == self.declaration || self.undetermined.insert(span))
-        {
-            let what = if is_kind { "kind" } else { "type" };
-            let error = Diagnostic::new(
-                codes::UNDETERMINED,
-                span,
-                format!("nothing determines a {what} that is needed here"),
-            );
-            self.diagnostics
-                .push(error.note("Ur neither generalizes nor chooses a default").help("add an annotation"));
-        }
     }
 }

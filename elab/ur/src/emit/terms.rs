@@ -59,8 +59,7 @@ impl<'a, 't> Emitter<'_, 'a, 't> {
     fn term_form(&mut self, form: TermForm<'t>) -> il::Term<'a> {
         match form {
             TermForm::Error | TermForm::Place(_) | TermForm::Hole(_) => {
-                self.report_unknown(self.declaration, false);
-                il::Term::Record(&[])
+                unreachable!("a settled program has no gap, and `term` writes the rest")
             }
             TermForm::Literal(literal) => il::Term::Literal(self.literal(literal)),
             TermForm::Constructor(constructor, None) => il::Term::Construct(self.tag(constructor), None),

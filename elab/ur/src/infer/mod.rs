@@ -22,6 +22,7 @@ mod modules;
 mod pats;
 
 mod scope;
+mod settle;
 mod sigs;
 mod site;
 mod sql;
@@ -37,42 +38,14 @@ use crate::entity::{Definition, Entity, HIDDEN, Item, Module, Structure};
 use crate::project::{BasisSource, Library, Project};
 use crate::syntax::ast;
 use crate::text::written;
-use crate::typed::{Component, Dec, DecForm, Foreign, Local, ModuleTerm, Term, TermForm};
+use crate::typed::{
+    Component, Dec, DecForm, Deferred, ForeignType, Local, ModuleTerm, Program, Term, TermForm,
+};
 use crate::types::{Con, Node, Types, Var};
 use crate::{Dialect, PRELUDE};
 use describe::Describer;
 pub use errors::Findings;
 use site::{Site, Usage};
-
-/// What the IL knows an abstract type of a foreign module as.
-#[derive(Clone, Copy)]
-pub enum ForeignType {
-    Base(Base),
-    Assumed(Foreign),
-}
-
-/// A declaration of the built-in prelude, which binds the variables below these that no earlier one does.
-pub struct Deferred<'t> {
-    pub dec: Dec<'t>,
-    pub locals_end: Local,
-    pub vars_end: Var,
-}
-
-/// A program that inference accepted, though some unknowns may be left in it.
-pub struct Program<'t> {
-    pub types: Types<'t>,
-    /// The name of each variable. One that has none is never used.
-    pub locals: Vec<Option<Symbol>>,
-    pub foreign_types: FxHashMap<Var, ForeignType>,
-    /// Certified only as far as the program uses it.
-    pub prelude: Vec<Deferred<'t>>,
-    /// All that the built-in prelude assumes, if it is in use.
-    pub builtins: Vec<Component<'t>>,
-    pub decs: Vec<Dec<'t>>,
-    /// The modules of the program, as a signature and as a module of it.
-    pub signature: Module<'t>,
-    pub exports: ModuleTerm<'t>,
-}
 
 /// What the enclosing sealed structure, functor or program has declared so far. The declarations of a
 /// structure that is not sealed are hoisted into it.
@@ -196,18 +169,23 @@ pub fn infer<'t>(
     };
     elaborator.libraries(library, project.dialect);
     let exported = elaborator.program(project);
-    let Elaborator { types, locals, foreign_types, prelude, builtins, frame, errors, .. } = elaborator;
-    let program = |(signature, exports)| Program {
+    let Elaborator { types, locals, foreign_types, prelude, builtins, frame, mut errors, .. } = elaborator;
+    let Some((signature, exports)) = exported else { return (None, errors.finish()) };
+    let (decs, settled, labels) = (frame.decs, Default::default(), FxHashMap::default());
+    let mut program = Program {
         types,
+        settled,
+        labels,
         locals,
         foreign_types,
         prelude,
         builtins,
-        decs: frame.decs,
+        decs,
         signature,
         exports,
     };
-    (exported.map(program), errors.finish())
+    settle::settle(&mut program).into_iter().for_each(|error| errors.push(error));
+    ((!errors.any).then_some(program), errors.finish())
 }
 
 impl<'t> Elaborator<'_, 't> {

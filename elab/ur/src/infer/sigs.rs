@@ -7,11 +7,11 @@ use signet_kernel::syntax::Label;
 
 use super::describe::{label_text, noun};
 use super::late_constraints::Needy;
-use super::{Elaborator, ForeignType, Reading};
+use super::{Elaborator, Reading};
 use crate::codes;
 use crate::entity::{Datatype, Definition, Entity, Functor, Item, Module, Structure, name_of};
 use crate::syntax::ast::{self, SigForm, SpecForm};
-use crate::typed::{Foreign, Place};
+use crate::typed::{Foreign, ForeignType, Place};
 use crate::types::{Con, Role, Substitution, Var};
 
 impl<'t> Elaborator<'_, 't> {

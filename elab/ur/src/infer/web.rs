@@ -3,13 +3,13 @@
 use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::Label;
 
+use super::Elaborator;
 use super::exps::Typed;
 use super::site::Usage;
-use super::{Elaborator, ForeignType};
 use crate::codes;
 use crate::entity::{Definition, Entity, Item};
 use crate::syntax::ast::{self, DeclForm};
-use crate::typed::{Argument, DecForm, Foreign, PatForm, Place, Term, TermForm};
+use crate::typed::{Argument, DecForm, Foreign, ForeignType, PatForm, Place, Term, TermForm};
 use crate::types::{Con, Node, Role, Var};
 
 /// The type of a table, and what its key and its constraints must establish.

@@ -13,6 +13,6 @@ mod subst;
 mod unify;
 
 pub use print::Printer;
-pub use store::{Con, Field, Node, Purpose, Role, Types, Var};
+pub use store::{Con, Field, Node, Pass, Purpose, Role, Types, Var};
 pub use subst::Substitution;
 pub use unify::{Context, Equation, Mismatch, Reason};

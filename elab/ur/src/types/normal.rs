@@ -5,7 +5,7 @@ use std::convert::Infallible;
 use rustc_hash::FxHashSet;
 use signet_common::Symbol;
 
-use super::store::{Con, Field, Node, Purpose, Role, Types, Var};
+use super::store::{Con, Field, Node, Pass, Purpose, Role, Types, Var};
 
 impl<'t> Types<'t> {
     /// Replaces a solved unknown at the top by its solution.
@@ -158,7 +158,7 @@ impl<'t> Types<'t> {
         self.tidy_in(pass, con)
     }
 
-    fn tidy_in(&mut self, pass: u32, con: Con) -> Con {
+    pub fn tidy_in(&mut self, pass: Pass, con: Con) -> Con {
         let summary = self.summary(con);
         if !summary.meta && !summary.redex {
             return con;
@@ -201,7 +201,7 @@ impl<'t> Types<'t> {
         self.normalize_in(pass, con)
     }
 
-    fn normalize_in(&mut self, pass: u32, con: Con) -> Con {
+    fn normalize_in(&mut self, pass: Pass, con: Con) -> Con {
         let Ok(result) = self.memoized::<Infallible>((pass, 0), con, |this| {
             let con = this.whnf(con);
             this.map_children(con, |this, child, _| Ok(this.normalize_in(pass, child)))
@@ -217,7 +217,7 @@ impl<'t> Types<'t> {
         self.tidy(renamed)
     }
 
-    fn renamed_in(&mut self, pass: u32, con: Con, name_of: &impl Fn(&Self, Con) -> Option<Symbol>) -> Con {
+    fn renamed_in(&mut self, pass: Pass, con: Con, name_of: &impl Fn(&Self, Con) -> Option<Symbol>) -> Con {
         let Ok(result) =
             self.memoized::<Infallible>((pass, 0), con, |this| match (name_of(this, con), this.node(con)) {
                 (Some(name), _) => Ok(this.new_var(name, Con::ERROR, Role::Plain).1),

@@ -176,10 +176,14 @@ pub struct Summary {
     pub error: bool,
 }
 
-/// The result of the traversal numbered `pass` for a node under `depth` binders.
+/// Names a traversal, which remembers its results under this.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pass(u32);
+
+/// The result of the traversal `pass` for a node under `depth` binders.
 #[derive(Clone, Copy)]
 struct Memo {
-    pass: u32,
+    pass: Pass,
     depth: u32,
     result: Con,
 }
@@ -360,7 +364,7 @@ impl<'t> Types<'t> {
             node,
             summary,
             reduct: None,
-            memo: Memo { pass: 0, depth: 0, result: con },
+            memo: Memo { pass: Pass(0), depth: 0, result: con },
         });
         con
     }
@@ -493,15 +497,25 @@ impl<'t> Types<'t> {
     }
 
     /// A number for a traversal to remember its results under.
-    pub(super) fn new_pass(&mut self) -> u32 {
+    pub(super) fn new_pass(&mut self) -> Pass {
         self.passes += 1;
-        self.passes
+        Pass(self.passes)
+    }
+
+    /// One traversal for all that is tidied once no more unknowns will be solved.
+    pub fn last_pass(&mut self) -> Pass {
+        self.new_pass()
+    }
+
+    /// How much deeper a recursion may go, and how much more work may be done.
+    pub fn budget(&self) -> (u32, u64) {
+        (self.depth_left, self.work_left)
     }
 
     /// Computes a traversal's result for a node, once.
     pub(super) fn memoized<E>(
         &mut self,
-        (pass, depth): (u32, u32),
+        (pass, depth): (Pass, u32),
         con: Con,
         compute: impl FnOnce(&mut Self) -> Result<Con, E>,
     ) -> Result<Con, E> {

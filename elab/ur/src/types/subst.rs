@@ -4,7 +4,7 @@ use std::convert::Infallible;
 
 use rustc_hash::FxHashMap;
 
-use super::store::{Con, Meta, MetaInfo, Node, Purpose, Types, Var};
+use super::store::{Con, Meta, MetaInfo, Node, Pass, Purpose, Types, Var};
 
 /// Images for free variables. An image is closed, or is an index that counts from outside the target.
 pub struct Substitution {
@@ -14,7 +14,7 @@ pub struct Substitution {
     /// Variables below this are left alone.
     floor: u32,
     has_indices: bool,
-    pass: u32,
+    pass: Pass,
 }
 
 impl Substitution {
@@ -80,7 +80,7 @@ impl<'t> Types<'t> {
     fn replace_indices(
         &mut self,
         con: Con,
-        (pass, depth): (u32, u32),
+        (pass, depth): (Pass, u32),
         image: &impl Fn(&mut Self, u32, u32) -> Con,
     ) -> Con {
         if self.summary(con).loose <= depth {
