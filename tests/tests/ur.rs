@@ -175,3 +175,15 @@ fn a_type_that_would_never_be_computed_is_refused() {
     check(&Scratch::with("a.ur", program), "a.ur", &["--max-types", "100000"])
         .fails(1, "a.ur:2:1: error[E0011]");
 }
+
+#[test]
+fn a_fold_over_a_wide_record_visits_its_fields_in_order() {
+    let fields: Vec<_> = (0..1500).map(|n| format!("F{n} = {n}")).collect();
+    let program = format!(
+        "val _ = naughtyDebug (foldUR [int] [fn _ => string] \
+         (fn [nm ::_] [rest ::_] [[nm] ~ rest] n after => show n ^ \" \" ^ after) \"\" {{{}}})",
+        fields.join(", ")
+    );
+    let numbers: String = (0..1500).map(|n| format!("{n} ")).collect();
+    assert_eq!(Scratch::with("a.ur", program).signet(&["run", "a.ur"]).succeeds(), numbers + "\n");
+}

@@ -8,7 +8,10 @@ use signet_kernel::syntax::Label;
 use super::scope::{Lifetime, Scope, Time};
 use crate::entity::{Entity, Module, Structure};
 use crate::typed::{Argument, Place, Term, TermForm};
-use crate::types::{Con, Context, Mismatch, Node, Role, Types};
+use crate::types::{Con, Context, Field, Mismatch, Node, Role, Types};
+
+/// How many fields one chain of `Folder.cons` may have. Each link spells out the rest of the row.
+const MAX_CHAIN: usize = 64;
 
 /// How long a chain of instances may be.
 const MAX_PREMISES: usize = 1000;
@@ -250,14 +253,31 @@ impl<'t> Resolver<'_, 't> {
         Ok(self.term(TermForm::Record(self.list(&fields))))
     }
 
-    /// `Folder.cons` for each field in the order in which it was written, around `Folder.nil`.
     fn folder(&mut self, ty: Con, row: Con) -> Found<'t> {
         let fields = self.known_fields(ty, row)?;
-        let (Node::Row(kind, ..), Some(nil), Some(cons)) =
-            (self.types.head(row), self.folder_function("nil"), self.folder_function("cons"))
-        else {
-            return Err(Failure::Missing(ty));
-        };
+        let Node::Row(kind, ..) = self.types.head(row) else { return Err(Failure::Missing(ty)) };
+        self.folder_of(kind, fields).ok_or(Failure::Missing(ty))
+    }
+
+    /// `Folder.cons` for each field in the order in which it was written, around `Folder.nil`. A wide row is
+    /// halved with `Folder.concat`, which keeps that order.
+    fn folder_of(&mut self, kind: Con, fields: &'t [Field]) -> Option<Term<'t>> {
+        if fields.len() > MAX_CHAIN
+            && let Some(concat) = self.folder_function("concat")
+        {
+            let (front, back) = fields.split_at(fields.len() / 2);
+            let [left, right] = [front, back].map(|half| self.types.make(Node::Row(kind, half, &[])));
+            let args = [
+                Argument::Kind(kind),
+                Argument::Con(left),
+                Argument::Con(right),
+                Argument::Disjoint(left, right),
+            ];
+            let (front, back) = (self.folder_of(kind, front)?, self.folder_of(kind, back)?);
+            let concat = self.term(TermForm::Inst(concat, self.list(&args)));
+            return Some(self.term(TermForm::App(self.term(TermForm::App(concat, front)), back)));
+        }
+        let (nil, cons) = (self.folder_function("nil")?, self.folder_function("cons")?);
         let mut folder = self.term(TermForm::Inst(nil, self.list(&[Argument::Kind(kind)])));
         let mut rest = self.types.row(kind, &[], &[]);
         for (position, &(name, contents)) in fields.iter().enumerate().rev() {
@@ -268,7 +288,7 @@ impl<'t> Resolver<'_, 't> {
             folder = self.term(TermForm::App(cons, folder));
             rest = self.types.make(Node::Row(kind, &fields[position..], &[]));
         }
-        Ok(folder)
+        Some(folder)
     }
 
     fn folder_function(&mut self, name: &str) -> Option<Term<'t>> {
