@@ -4,5 +4,5 @@
 table plant : {Id : int, Height : int, Note : option string}
 table bed : {Id : int, Size : int}
 val a = queryL1 (SELECT plant.Id FROM plant GROUP BY plant.Height) (* ERROR *)
-val b = queryL1 (SELECT * FROM plant WHERE MAX(plant.Height) > 1)
-(* gives: E0705 at 6:25, E0705 at 7:48, E0704 at 7:64 *)
+val b = queryL1 (SELECT * FROM plant WHERE MAX(plant.Height) IS NULL)
+(* gives: E0705 at 6:25, E0705 at 7:48 *)

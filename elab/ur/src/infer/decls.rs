@@ -5,6 +5,7 @@ use signet_common::{Span, Symbol};
 use signet_kernel::syntax::Label;
 
 use super::Elaborator;
+use super::instances::Declared;
 use super::site::Usage;
 use crate::codes;
 use crate::entity::{Datatype, Definition, Entity, HIDDEN, Item, Module, Structure, name_of};
@@ -218,7 +219,11 @@ impl<'t> Elaborator<'_, 't> {
                     }
                 }
                 let label = name.form.map_or(HIDDEN, Label::Value);
-                self.bind_declared(label, entity, matches!(binding, Binding::Val(..)).then_some(span));
+                self.bind_declared(
+                    label,
+                    entity,
+                    matches!(binding, Binding::Val(..)).then_some(Declared::Val(span)),
+                );
                 items.push(Item { label, span: name.span, entity });
             }
         } else if !self.types.exhausted {

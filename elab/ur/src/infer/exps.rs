@@ -5,6 +5,7 @@ use signet_common::{Diagnostic, Span, Symbol};
 use signet_kernel::syntax::{Label, Literal};
 
 use super::implicits::{GUARDS, Hint};
+use super::instances::Declared;
 use super::pats::Bound;
 use super::site::Usage;
 use super::{Elaborator, coverage};
@@ -295,8 +296,12 @@ impl<'t> Elaborator<'_, 't> {
             for binding in bindings {
                 let (dec, values) = this.independently(binding.span, |this| this.binding(binding.form));
                 for (name, entity) in values {
-                    let val = matches!(binding.form, Binding::Val(..)).then_some(binding.span);
-                    this.bind_declared(name.form.map_or(crate::entity::HIDDEN, Label::Value), entity, val);
+                    let declared = Some(Declared::InLet(binding.span));
+                    this.bind_declared(
+                        name.form.map_or(crate::entity::HIDDEN, Label::Value),
+                        entity,
+                        declared,
+                    );
                 }
                 decs.push((binding.span, dec));
             }
@@ -317,6 +322,10 @@ impl<'t> Elaborator<'_, 't> {
                 (DecForm::Val(typed, term), bound)
             }
             Binding::Rec(group) => self.recursive(group),
+            Binding::Gap(gap) => {
+                self.gap(self.phrase, gap, &mut Vec::new());
+                (DecForm::Rec(&[]), Vec::new())
+            }
         };
         let value = |Bound { name, span, local, ty, .. }| {
             (

@@ -2,15 +2,13 @@
 
 use std::cell::Cell;
 
-use signet_common::{Diagnostic, Edit, Span};
+use signet_common::Span;
 
 use super::Elaborator;
 use super::instances::{Failure, Patience};
 use super::late_constraints::{self, Needy};
 use super::site::{Site, Usage};
-use crate::codes;
 use crate::entity::Item;
-use crate::text::written;
 use crate::typed::{Term, TermForm};
 use crate::types::{Con, Context, Equation, Mismatch, Node, Reason, Var};
 
@@ -117,19 +115,12 @@ impl<'t> Elaborator<'_, 't> {
         self.types.origin = site.span;
         let found = self.resolver().find(site.time, ty, patience);
         self.take_postponed(site, (ty, ty));
-        for val in std::mem::take(&mut self.instances.unusable).into_iter().filter(|_| found.is_ok()) {
-            let keyword = Span { start: val.start, end: val.start + "val".len() as u32 };
-            let message =
-                "Ur/Web cannot use this instance here, because it has premises and is declared with `val`";
-            let warning = Diagnostic::new(codes::UNUSABLE_INSTANCE, keyword, message)
-                .label(site.span, "it is needed here");
-            let has_parameters = written(self.sources, val)
-                .split(['=', ':'])
-                .next()
-                .is_some_and(|head| head.contains(['[', '(']));
-            self.errors.add(
-                warning.fix("declare it with `fun`", has_parameters.then(|| Edit::replace(keyword, "fun"))),
-            );
+        for (declared, premise) in
+            std::mem::take(&mut self.instances.unusable).into_iter().filter(|_| found.is_ok())
+        {
+            if let Some(warning) = self.describer().unusable_instance(declared, premise, site.span) {
+                self.errors.add(warning);
+            }
         }
         found
     }

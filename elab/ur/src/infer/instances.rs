@@ -23,8 +23,15 @@ struct Instance<'t> {
     lifetime: Lifetime,
     /// The newest instance of the same chain that was visible when this one appeared.
     previous: Option<usize>,
-    /// Its `val`, if it has premises. Ur/Web cannot use such an instance in the structure that declares it.
-    unusable: Option<Span>,
+    /// How it is declared and the class of its first premise, if Ur/Web may be unable to use it.
+    unusable: Option<(Declared, Con)>,
+}
+
+/// A declaration whose type Ur/Web does not normalize, so that it misses a premise whose class was opened.
+#[derive(Clone, Copy)]
+pub enum Declared {
+    Val(Span),
+    InLet(Span),
 }
 
 /// Selects some of the instances of a class.
@@ -44,8 +51,8 @@ pub struct Instances<'t> {
     holders: FxHashMap<*const Structure<'t>, &'t [Entity<'t>]>,
     /// The goals that the current one is a premise of.
     pursued: Vec<Con>,
-    /// The `val` of each instance that was just used, and that Ur/Web could not have used.
-    pub unusable: Vec<Span>,
+    /// Those of the instances that were just used.
+    pub unusable: Vec<(Declared, Con)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -110,10 +117,14 @@ impl<'t> Resolver<'_, 't> {
         }
     }
 
-    fn has_premises(&mut self, ty: Con) -> bool {
+    /// The class of an instance's first premise.
+    fn first_premise(&mut self, ty: Con) -> Option<Con> {
         match self.types.head(ty) {
-            Node::Forall { body, .. } => self.has_premises(body),
-            node => matches!(node, Node::Arrow(..)) && self.types.class_application(ty).is_none(),
+            Node::Forall { body, .. } => self.first_premise(body),
+            Node::Arrow(premise, _) if self.types.class_application(ty).is_none() => {
+                self.types.class_application(premise).map(|found| found.0)
+            }
+            _ => None,
         }
     }
 
@@ -129,8 +140,7 @@ impl<'t> Resolver<'_, 't> {
     }
 
     /// Makes a value an instance if it has the type of one, and likewise the values of a structure.
-    /// `val` is the declaration that binds the value, if it is a `val`.
-    pub(super) fn add_instances(&mut self, entity: Entity<'t>, val: Option<Span>) {
+    pub(super) fn add_instances(&mut self, entity: Entity<'t>, declared: Option<Declared>) {
         self.types.spend(1);
         match entity {
             Entity::Module(Module::Structure(structure)) if !self.types.exhausted => {
@@ -144,7 +154,7 @@ impl<'t> Resolver<'_, 't> {
                 self.types.spend(32);
                 let (key, lifetime) =
                     (self.key(&args).map_or(Key::Open, Key::Head), self.scope.new_instance());
-                let unusable = val.filter(|_| self.has_premises(ty));
+                let unusable = declared.and_then(|declared| Some((declared, self.first_premise(ty)?)));
                 for chain in [(class, key), (class, Key::All)] {
                     let previous = self.newest_instance(chain, lifetime.start);
                     self.instances.chains.entry(chain).or_default().push(Instance {

@@ -107,10 +107,10 @@ struct Elaborator<'s, 't> {
     phrase: Span,
 }
 
-/// The types that each byte of source may cost without drawing on `Session::max_types`.
+/// The types that each byte of source may cost without drawing on `Limits::max_types`.
 const TYPES_PER_BYTE: u64 = 16;
 
-/// The limits of a run, as in `Session`.
+/// The limits of a run.
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub max_nesting: u32,
@@ -390,12 +390,11 @@ impl<'t> Elaborator<'_, 't> {
         self.bind_declared(label, entity, None);
     }
 
-    /// `val` is the declaration of the entity, if it is a `val`.
-    fn bind_declared(&mut self, label: Label, entity: Entity<'t>, val: Option<Span>) {
+    fn bind_declared(&mut self, label: Label, entity: Entity<'t>, declared: Option<instances::Declared>) {
         if !matches!(label, Label::Index(_)) {
             self.scope.bind(label, entity);
         }
-        self.resolver().add_instances(entity, val);
+        self.resolver().add_instances(entity, declared);
     }
 
     /// Binds an entity, and makes it an item of the enclosing structure or signature.

@@ -214,6 +214,8 @@ pub struct Recursive<'t> {
 pub enum Binding<'t> {
     Val(Pat<'t>, Exp<'t>),
     Rec(&'t [Recursive<'t>]),
+    /// Only inside `let`.
+    Gap(Gap<'t>),
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -563,7 +563,7 @@ impl<'t> Parser<'_, 't> {
 
     fn bindings(&mut self) -> Result<&'t [At<Binding<'t>>]> {
         let mut bindings = Vec::new();
-        while let (start, Some(form)) = (self.here(), self.binding()?) {
+        while let (start, Some(form)) = (self.here(), self.local_binding()?) {
             bindings.push(At { span: self.since(start), form });
         }
         Ok(self.list(&bindings))

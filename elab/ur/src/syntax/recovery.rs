@@ -4,7 +4,7 @@ use signet_common::{Diagnostic, Edit, Span};
 use signet_kernel::syntax::Label;
 
 use super::Result;
-use super::ast::{At, Gap};
+use super::ast::{At, Binding, Gap};
 use super::parser::Parser;
 use super::token::{Token, Word};
 use crate::codes;
@@ -88,6 +88,37 @@ impl<'t> Parser<'_, 't> {
             items.push(At { span: self.since(self.tokens[first].span), form: gap(self.gap(first)) });
         }
         self.list(&items)
+    }
+
+    /// A binding of a `let`. One that has an error is a gap, if the layout shows beyond doubt where it ends.
+    pub fn local_binding(&mut self) -> Result<Option<Binding<'t>>> {
+        let (first, context) = (self.position, self.context.clone());
+        let error = match self.binding() {
+            Err(error) if self.is_balanced => error,
+            parsed => return parsed,
+        };
+        let column = self.source.column(self.tokens[first].span);
+        let mut depth: isize =
+            self.tokens[first..self.position].iter().map(|token| block_depth(token.form)).sum();
+        let is_outside = |token: &At<Token>| {
+            let starts_line = self.source.leading(token.span).is_some_and(|own| own <= column);
+            depth += block_depth(token.form);
+            depth < 0
+                || depth == 0
+                    && starts_line
+                    && matches!(token.form, Token::Word(word) if word == Word::In || word.starts_declaration())
+        };
+        let Some(count) = self.tokens[self.position..].iter().position(is_outside) else { return Err(error) };
+        let next = self.tokens[self.position + count];
+        let is_sibling = matches!(next.form, Token::Word(Word::Val | Word::Fun))
+            && self.source.leading(next.span) == Some(column);
+        if !is_sibling && next.form != Token::Word(Word::In) {
+            return Err(error);
+        }
+        self.skip(count);
+        self.context = context;
+        self.report(*error);
+        Ok(Some(Binding::Gap(self.gap(first))))
     }
 
     /// Whether a declaration may end here. ML's `;` after one is reported and skipped.

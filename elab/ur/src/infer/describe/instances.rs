@@ -1,10 +1,12 @@
 //! Words for instances and folders that cannot be found.
 
-use signet_common::Diagnostic;
+use signet_common::{Diagnostic, Edit, Span};
 
 use super::{Describer, label_text};
 use crate::codes;
+use crate::infer::instances::Declared;
 use crate::infer::site::{Site, Usage};
+use crate::text::occurrences;
 use crate::types::{Con, Node, Role};
 
 impl Describer<'_, '_> {
@@ -47,6 +49,28 @@ impl Describer<'_, '_> {
                 format!("this structure leaves out `{}`, and {message}", label_text(self.symbols, label));
         }
         Diagnostic::new(codes::UNDETERMINED, site.span, message).help("add a type annotation")
+    }
+
+    /// The warning for an instance that is used at `used`, if the class of its premise is written without a module.
+    pub fn unusable_instance(&mut self, declared: Declared, premise: Con, used: Span) -> Option<Diagnostic> {
+        let (Declared::Val(span) | Declared::InLet(span)) = declared;
+        let (text, class) = (self.written(span), self.plain_atom(premise));
+        let first = occurrences(text, 0, class.rsplit('.').next()?).next()?;
+        if text[..first.start as usize].ends_with('.') {
+            return None;
+        }
+        let keyword = Span { end: span.start + "val".len() as u32, ..span };
+        let warning = |place: &str| {
+            let message =
+                format!("Ur/Web cannot use this instance, because it has premises and is declared {place}");
+            Diagnostic::new(codes::UNUSABLE_INSTANCE, keyword, message).label(used, "it is needed here")
+        };
+        let has_parameters = text.split(['=', ':']).next().is_some_and(|head| head.contains(['[', '(']));
+        Some(match declared {
+            Declared::Val(_) => warning("with `val`")
+                .fix("declare it with `fun`", has_parameters.then(|| Edit::replace(keyword, "fun"))),
+            Declared::InLet(_) => warning("inside `let`").help("declare it with `fun`, outside any `let`"),
+        })
     }
 
     /// Whether a type is a parameter of the enclosing function.
