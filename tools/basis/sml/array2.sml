@@ -6,7 +6,8 @@ structure Array2 : ARRAY2 = struct
 
   fun area (rows : int, cols : int) : int =
     if rows < 0 orelse cols < 0 then raise Size else rows * cols handle Overflow => raise Size
-  fun array (rows : int, cols : int, first : 'a) : 'a array = {cells = Array.array (area (rows, cols), first), rows = rows, cols = cols}
+  fun array (rows : int, cols : int, first : 'a) : 'a array =
+    {cells = Array.array (area (rows, cols), first), rows = rows, cols = cols}
   fun fromList (rows : 'a list list) : 'a array =
     let
       val cols = case rows of [] => 0 | first :: _ => length first
@@ -20,29 +21,34 @@ structure Array2 : ARRAY2 = struct
   fun dimensions (a : 'a array) : int * int = (#rows a, #cols a)
 
   fun below (i : int, limit : int) : int = if i < 0 orelse i >= limit then raise Subscript else i
-  fun sub ({cells, rows, cols} : 'a array, i : int, j : int) : 'a = Array.sub (cells, below (i, rows) * cols + below (j, cols))
+  fun sub ({cells, rows, cols} : 'a array, i : int, j : int) : 'a =
+    Array.sub (cells, below (i, rows) * cols + below (j, cols))
   fun update ({cells, rows, cols} : 'a array, i : int, j : int, x : 'a) : unit =
     Array.update (cells, below (i, rows) * cols + below (j, cols), x)
   fun row (a : 'a array, i : int) : 'a vector = (below (i, #rows a); Vector.tabulate (#cols a, fn j => sub (a, i, j)))
-  fun column (a : 'a array, j : int) : 'a vector = (below (j, #cols a); Vector.tabulate (#rows a, fn i => sub (a, i, j)))
+  fun column (a : 'a array, j : int) : 'a vector =
+    (below (j, #cols a); Vector.tabulate (#rows a, fn i => sub (a, i, j)))
 
   (* The first index of a range, and the one after its last. *)
   fun range (start : int, count : int option, limit : int) : int * int =
     let val count = if start < 0 orelse start > limit then raise Subscript else getOpt (count, limit - start)
     in if count < 0 orelse count > limit - start then raise Subscript else (start, start + count) end
-  fun ranges ({base, row, col, nrows, ncols} : 'a region) = (range (row, nrows, #rows base), range (col, ncols, #cols base))
+  fun ranges ({base, row, col, nrows, ncols} : 'a region) =
+    (range (row, nrows, #rows base), range (col, ncols, #cols base))
   fun whole (a : 'a array) : 'a region = {base = a, row = 0, col = 0, nrows = NONE, ncols = NONE}
 
   fun across ((start, stop) : int * int) (f : int * 'b -> 'b) (result : 'b) : 'b =
     if start < stop then across (start + 1, stop) f (f (start, result)) else result
   fun traverse (order : traversal, (rows, cols) : (int * int) * (int * int)) (f : int * int * 'b -> 'b) : 'b -> 'b =
     if #1 rows = #2 rows orelse #1 cols = #2 cols then fn result => result
-    else if order = RowMajor then across rows (fn (i, result) => across cols (fn (j, result) => f (i, j, result)) result)
+    else if order = RowMajor then across rows (fn (i, result) =>
+      across cols (fn (j, result) => f (i, j, result)) result)
     else across cols (fn (j, result) => across rows (fn (i, result) => f (i, j, result)) result)
 
   fun foldi (order : traversal) (f : int * int * 'a * 'b -> 'b) (start : 'b) (region : 'a region) : 'b =
     traverse (order, ranges region) (fn (i, j, result) => f (i, j, sub (#base region, i, j), result)) start
-  fun appi (order : traversal) (f : int * int * 'a -> unit) : 'a region -> unit = foldi order (fn (i, j, x, ()) => f (i, j, x)) ()
+  fun appi (order : traversal) (f : int * int * 'a -> unit) : 'a region -> unit =
+    foldi order (fn (i, j, x, ()) => f (i, j, x)) ()
   fun modifyi (order : traversal) (f : int * int * 'a -> 'a) (region : 'a region) : unit =
     appi order (fn (i, j, x) => update (#base region, i, j, f (i, j, x))) region
   fun fold (order : traversal) (f : 'a * 'b -> 'b) (start : 'b) : 'a array -> 'b =

@@ -42,9 +42,11 @@ structure MLton = struct
     fun atomicBegin () : unit = depth := !depth + 1
     fun atomicEnd () : unit = if !depth = 0 then raise Fail "Thread.atomicEnd" else depth := !depth - 1
     fun atomicState () : AtomicState.t = if !depth = 0 then AtomicState.NonAtomic else AtomicState.Atomic (!depth)
-    fun atomically (action : unit -> 'a) : 'a = (atomicBegin (); action () handle failure => (atomicEnd (); raise failure)) before atomicEnd ()
+    fun atomically (action : unit -> 'a) : 'a =
+      (atomicBegin (); action () handle failure => (atomicEnd (); raise failure)) before atomicEnd ()
 
-    fun new (f : 'a -> unit) : 'a t = ref (SOME (Cont.isolate (fn x => (f x; raise Fail "a thread ended without switching or exiting"))))
+    fun new (f : 'a -> unit) : 'a t =
+      ref (SOME (Cont.isolate (fn x => (f x; raise Fail "a thread ended without switching or exiting"))))
     fun prepend (thread : 'a t, f : 'b -> 'a) : 'b t = ref (SOME (Cont.prepend (take thread, f)))
     fun prepare (thread : 'a t, x : 'a) : Runnable.t =
       let val prepared = ref (SOME (take thread)) in fn () => Cont.throw (take prepared, x) end

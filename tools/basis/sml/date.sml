@@ -16,7 +16,8 @@ structure Date :> DATE = struct
   val monthNames =
     Vector.fromList (String.tokens Char.isSpace
       "January February March April May June July August September October November December")
-  val weekdayNames = Vector.fromList (String.tokens Char.isSpace "Sunday Monday Tuesday Wednesday Thursday Friday Saturday")
+  val weekdayNames =
+    Vector.fromList (String.tokens Char.isSpace "Sunday Monday Tuesday Wednesday Thursday Friday Saturday")
   fun short (name : string) : string = String.substring (name, 0, 3)
 
   val secondsPerDay : LargeInt.int = 86400
@@ -33,7 +34,8 @@ structure Date :> DATE = struct
   fun fromClock (clock : LargeInt.int, offset : Time.time option, isDst : bool option) : date =
     let
       val days = clock div secondsPerDay
-      fun lastStarted (start : int -> LargeInt.int) (n : int) : int = if start n <= days then n else lastStarted start (n - 1)
+      fun lastStarted (start : int -> LargeInt.int) (n : int) : int =
+        if start n <= days then n else lastStarted start (n - 1)
       val year = lastStarted (fn year => daysBefore (year, 0)) (Int.fromLarge (1972 + days * 400 div 146097))
       val month = lastStarted (fn month => daysBefore (year, month)) 11
       val day = Int.fromLarge (days - daysBefore (year, month)) + 1
@@ -42,7 +44,8 @@ structure Date :> DATE = struct
     end
     handle Overflow => raise Date
 
-  fun date {year : int, month : month, day : int, hour : int, minute : int, second : int, offset : Time.time option} : date =
+  fun date {year : int, month : month, day : int, hour : int, minute : int, second : int,
+    offset : Time.time option} : date =
     let
       val month = #1 (valOf (Vector.findi (fn (_, other) => other = month) months))
       val days = daysBefore (year, month) + Int.toLarge day - 1
@@ -56,7 +59,8 @@ structure Date :> DATE = struct
           in fromClock (clock + excess, SOME (Time.- (offset, Time.fromSeconds excess)), SOME false) end
     end
 
-  fun part (unit : LargeInt.int, count : LargeInt.int) (date : date) : int = Int.fromLarge (#clock date div unit mod count)
+  fun part (unit : LargeInt.int, count : LargeInt.int) (date : date) : int =
+    Int.fromLarge (#clock date div unit mod count)
   val year : date -> int = #year
   val day : date -> int = #day
   val hour : date -> int = part (3600, 24)
@@ -139,7 +143,8 @@ structure Date :> DATE = struct
         let val word = CharVector.tabulate (3, fn _ => next Char.isAlpha)
         in #1 (found (Vector.findi (fn (_, name) => short name = word) names)) end
       fun number (width : int) : int =
-        found (Int.fromString (CharVector.tabulate (width, fn i => next (fn c => Char.isDigit c orelse i = 0 andalso c = #" "))))
+        found (Int.fromString (CharVector.tabulate
+          (width, fn i => next (fn c => Char.isDigit c orelse i = 0 andalso c = #" "))))
     in
       let
         val _ = after #" " (name weekdayNames)
@@ -148,7 +153,8 @@ structure Date :> DATE = struct
         val (hour, minute, second) = (after #":" (number 2), after #":" (number 2), after #" " (number 2))
         val year = number 4
       in
-        SOME (date {year = year, month = month, day = day, hour = hour, minute = minute, second = second, offset = NONE}, !input)
+        SOME (date {year = year, month = month, day = day, hour = hour, minute = minute, second = second,
+          offset = NONE}, !input)
       end
       handle Mismatch => NONE
     end

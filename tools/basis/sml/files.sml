@@ -39,7 +39,8 @@ functor Files (
     let
       val (isClosed, isSeekable) = (ref false, Descriptor.isSeekable descriptor)
       fun check () : unit = if !isClosed then raise IO.ClosedStream else ()
-      fun seeking (operation : 'a -> 'b) : ('a -> 'b) option = if isSeekable then SOME (fn x => (check (); operation x)) else NONE
+      fun seeking (operation : 'a -> 'b) : ('a -> 'b) option =
+        if isSeekable then SOME (fn x => (check (); operation x)) else NONE
     in
       {check = check,
        close = fn () => if !isClosed then () else (isClosed := true; Descriptor.close descriptor),
@@ -53,8 +54,10 @@ functor Files (
   fun reader (name : string, descriptor : int) : PrimIO.reader =
     let
       val {check, close, block, isReady, getPos, setPos, endPos} = device (descriptor, (true, false, false))
-      fun read (most : int) : Vector.vector = (check (); if most < 0 then raise Size else fromString (Descriptor.read (descriptor, most)))
-      fun avail () = case (getPos, endPos) of (SOME here, SOME last) => SOME (Position.toInt (last () - here ())) | _ => NONE
+      fun read (most : int) : Vector.vector =
+        (check (); if most < 0 then raise Size else fromString (Descriptor.read (descriptor, most)))
+      fun avail () =
+        case (getPos, endPos) of (SOME here, SOME last) => SOME (Position.toInt (last () - here ())) | _ => NONE
     in
       PrimIO.augmentReader (PrimIO.RD
         {name = name, chunkSize = Descriptor.chunkSize, ioDesc = SOME (Descriptor.ioDesc descriptor), close = close,
@@ -66,7 +69,8 @@ functor Files (
     let
       val {check, close, block, isReady, getPos, setPos, endPos} = device (descriptor, (false, true, false))
       fun write (slice : VectorSlice.slice) : int =
-        (check (); Descriptor.write (descriptor, toString slice); Descriptor.flushStandardOutput (); VectorSlice.length slice)
+        (check (); Descriptor.write (descriptor, toString slice); Descriptor.flushStandardOutput ();
+          VectorSlice.length slice)
     in
       PrimIO.augmentWriter (PrimIO.WR
         {name = name, chunkSize = Descriptor.chunkSize, ioDesc = SOME (Descriptor.ioDesc descriptor), close = close,
@@ -79,14 +83,16 @@ functor Files (
   (* The output streams that may still be open. This action is the first to be left for the exit, so it runs last. *)
   val opened : Streams.outstream list ref = ref []
   fun flushAtExit (stream : Streams.outstream) : unit =
-    Streams.flushOut stream handle failure => Descriptor.write (2, "output was lost at exit: " ^ exnMessage failure ^ "\n")
+    Streams.flushOut stream handle failure => Descriptor.write
+      (2, "output was lost at exit: " ^ exnMessage failure ^ "\n")
   val () = OS.Process.atExit (fn () => app flushAtExit (!opened))
   fun outstream (stream : Streams.outstream) : Imperative.outstream =
     (opened := stream :: List.filter Streams.isActive (!opened); ref stream)
 
   fun opening (function : string, descriptor : string -> int) (name : string) : string * int =
     (name, descriptor name handle cause => Streams.fail (name, function) cause)
-  fun buffered (file : string * int) : Imperative.outstream = outstream (Streams.mkOutstream (writer file, IO.BLOCK_BUF))
+  fun buffered (file : string * int) : Imperative.outstream =
+    outstream (Streams.mkOutstream (writer file, IO.BLOCK_BUF))
 
   structure IO = struct
     open Imperative
@@ -125,7 +131,8 @@ in
         case upToNewline stream of
           ("", _, _) => NONE
         | (line, rest, hasEnded) => SOME (if hasEnded then line ^ "\n" else line, rest)
-      fun outputSubstr (stream : outstream, text : substring) : unit = outputAs ("outputSubstr", stream, Substring.string text)
+      fun outputSubstr (stream : outstream, text : substring) : unit =
+        outputAs ("outputSubstr", stream, Substring.string text)
     end
 
     val stdIn : instream = Text.instream (Text.reader ("<stdIn>", 0))
@@ -142,7 +149,8 @@ in
       case StreamIO.inputLine (!stream) of
         SOME (line, rest) => (stream := rest; SOME line)
       | NONE => (input stream; NONE)
-    fun scanStream (scan : (char, StreamIO.instream) StringCvt.reader -> ('a, StreamIO.instream) StringCvt.reader) (stream : instream) : 'a option =
+    fun scanStream (scan : (char, StreamIO.instream) StringCvt.reader ->
+      ('a, StreamIO.instream) StringCvt.reader) (stream : instream) : 'a option =
       Option.map (fn (found, rest) => (stream := rest; found)) (scan StreamIO.input1 (!stream))
   end
 end

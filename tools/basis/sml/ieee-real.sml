@@ -29,28 +29,33 @@ structure IEEEReal = struct
       val (sign, input) = signOf (StringCvt.skipWS getc input)
       fun bare (class : float_class) (rest : 'a) = SOME ({class = class, sign = sign, digits = [], exp = 0}, rest)
 
-      fun exponent (input : 'a) : int * 'a =
+      fun exponent (input : 'a) : LargeInt.int * 'a =
         case Option.map signOf (after ([#"e"], input)) of
           NONE => (0, input)
         | SOME (isNegative, rest) =>
             case digitsOf rest of
               ("", _) => (0, input)
-            | (digits, rest) => (valOf (Int.fromString ((if isNegative then "~" else "") ^ digits)), rest)
+            | (digits, rest) => (valOf (LargeInt.fromString ((if isNegative then "~" else "") ^ digits)), rest)
       fun numeral () =
         let
           val (whole, input) = digitsOf input
           val (fraction, input) =
-            case Option.map digitsOf (after ([#"."], input)) of SOME ("", _) => ("", input) | found => getOpt (found, ("", input))
+            case Option.map digitsOf (after ([#"."], input)) of SOME ("", _) => ("", input)
+              | found => getOpt (found, ("", input))
           val (exp, input) = exponent input
           val digits = withoutLeadingZeros (map (fn c => ord c - ord #"0") (explode (whole ^ fraction)))
-          val exp = exp + length digits - size fraction
+          val exp = exp + Int.toLarge (length digits - size fraction)
         in
           if whole ^ fraction = "" then NONE
           else if null digits then bare ZERO input
-          else SOME ({class = NORMAL, sign = sign, digits = rev (withoutLeadingZeros (rev digits)), exp = exp}, input)
+          else
+            SOME ({class = NORMAL, sign = sign, digits = rev (withoutLeadingZeros (rev digits)),
+              exp = Int.fromLarge exp}, input)
+            handle Overflow => bare (if exp > 0 then INF else ZERO) input
         end
       fun named [] = numeral ()
-        | named ((name, class) :: others) = case after (explode name, input) of SOME rest => bare class rest | NONE => named others
+        | named ((name, class) :: others) =
+          case after (explode name, input) of SOME rest => bare class rest | NONE => named others
     in
       named [("infinity", INF), ("inf", INF), ("nan", NAN)]
     end

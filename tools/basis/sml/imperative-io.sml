@@ -28,14 +28,16 @@ struct
   fun closeIn (stream : instream) : unit =
     let
       fun drain (ends : int) : unit =
-        if ends = 2 then () else if endOfStream stream then (input stream; drain (ends + 1)) else (input stream; drain 0)
+        if ends = 2 then () else if endOfStream stream then (input stream; drain (ends + 1))
+        else (input stream; drain 0)
     in
       StreamIO.closeIn (!stream); drain 0
     end
 
   val mkOutstream : StreamIO.outstream -> outstream = ref
   val getOutstream : outstream -> StreamIO.outstream = fn stream => (StreamIO.flushOut (!stream); !stream)
-  fun setOutstream (stream : outstream, next : StreamIO.outstream) : unit = (StreamIO.flushOut (!stream); stream := next)
+  fun setOutstream (stream : outstream, next : StreamIO.outstream) : unit =
+    (StreamIO.flushOut (!stream); stream := next)
   fun output (stream : outstream, data : vector) : unit = StreamIO.output (!stream, data)
   fun output1 (stream : outstream, elem : elem) : unit = StreamIO.output1 (!stream, elem)
   fun flushOut (stream : outstream) : unit = StreamIO.flushOut (!stream)

@@ -63,7 +63,10 @@ structure OS = struct
     fun pollPri ((descriptor, (input, output, _)) : poll_desc) : poll_desc = (descriptor, (input, output, true))
     fun poll (asked : poll_desc list, time : Time.time option) : poll_info list =
       let val poll = _prim "poll" : poll_desc list * LargeInt.int option -> conditions list;
-      in List.filter (fn (_, found) => found <> none) (ListPair.zip (asked, poll (asked, Option.map Time.toNanoseconds time))) end
+      in
+        List.filter (fn (_, found) => found <> none)
+          (ListPair.zip (asked, poll (asked, Option.map Time.toNanoseconds time)))
+      end
     fun isIn ((_, found) : poll_info) : bool = #1 found
     fun isOut ((_, found) : poll_info) : bool = #2 found
     fun isPri ((_, found) : poll_info) : bool = #3 found

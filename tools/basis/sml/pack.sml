@@ -11,7 +11,8 @@ functor PackWord (val bytesPerElem : int val isBigEndian : bool) : PACK_WORD = s
   fun read (length : 'a -> int, sub : 'a * int -> Word8.word) (bytes : 'a, index : int) : LargeWord.word =
     foldr (fn (place, high) => high * 0w256 + Word8.toLarge (sub (bytes, place))) 0w0 (places (length bytes, index))
   fun extend (w : LargeWord.word) : LargeWord.word =
-    let val spare = Word.fromInt (LargeWord.wordSize - 8 * bytesPerElem) in LargeWord.~>> (LargeWord.<< (w, spare), spare) end
+    let val spare = Word.fromInt (LargeWord.wordSize - 8 * bytesPerElem)
+    in LargeWord.~>> (LargeWord.<< (w, spare), spare) end
 
   val subVec = read (Word8Vector.length, Word8Vector.sub)
   val subArr = read (Word8Array.length, Word8Array.sub)

@@ -8,7 +8,8 @@ structure OS = struct
     val parentArc = ".."
 
     fun isSlash (c : char) : bool = c = #"/"
-    fun arc (name : string) : string = if CharVector.exists (fn c => isSlash c orelse c = #"\000") name then raise InvalidArc else name
+    fun arc (name : string) : string =
+      if CharVector.exists (fn c => isSlash c orelse c = #"\000") name then raise InvalidArc else name
 
     val isAbsolute : string -> bool = String.isPrefix "/"
     val isRelative : string -> bool = not o isAbsolute
@@ -34,7 +35,10 @@ structure OS = struct
 
     fun splitDirFile (path : string) =
       let val (front, file) = Substring.splitr (not o isSlash) (Substring.full path)
-      in {dir = Substring.string (Substring.trimr (if Substring.size front = 1 then 0 else 1) front), file = Substring.string file} end
+      in
+        {dir = Substring.string (Substring.trimr (if Substring.size front = 1 then 0 else 1) front),
+          file = Substring.string file}
+      end
     fun joinDirFile {dir : string, file : string} : string =
       if dir = "" orelse isRoot dir then dir ^ arc file else dir ^ "/" ^ arc file
     val dir : string -> string = #dir o splitDirFile
@@ -56,7 +60,8 @@ structure OS = struct
         if Substring.size front < 2 orelse Substring.isEmpty ext then {base = path, ext = NONE}
         else {base = String.substring (path, 0, size path - Substring.size ext - 1), ext = SOME (Substring.string ext)}
       end
-    fun joinBaseExt {base : string, ext : string option} : string = case getOpt (ext, "") of "" => base | ext => base ^ "." ^ ext
+    fun joinBaseExt {base : string, ext : string option} : string =
+      case getOpt (ext, "") of "" => base | ext => base ^ "." ^ ext
     val base : string -> string = #base o splitBaseExt
     val ext : string -> string option = #ext o splitBaseExt
 
@@ -83,7 +88,8 @@ structure OS = struct
     fun mkRelative {path : string, relativeTo : string} : string =
       let
         fun climb (arcs, from) = orCurrent (join (false, map (fn _ => parentArc) from @ arcs))
-        fun diverge (arcs as first :: rest, from as other :: others) = if first = other then diverge (rest, others) else climb (arcs, from)
+        fun diverge (arcs as first :: rest, from as other :: others) =
+          if first = other then diverge (rest, others) else climb (arcs, from)
           | diverge ("" :: rest, []) = climb (currentArc :: "" :: rest, [])
           | diverge ends = climb ends
       in

@@ -40,12 +40,14 @@ functor PrimIO (include SEQUENCES eqtype pos val compare : pos * pos -> order) :
     | either (NONE, other) = other
 
   (* Fills in the missing forms of an operation from another, which `adapt` turns into it. *)
-  fun borrow (adapt : ('c -> 'd option) -> 'a -> 'b option) (own : ('a, 'b) forms, other : ('c, 'd) forms) : ('a, 'b) forms =
+  fun borrow (adapt : ('c -> 'd option) -> 'a -> 'b option) (own : ('a, 'b) forms, other : ('c, 'd) forms) :
+    ('a, 'b) forms =
     (either (#1 own, Option.map (fn waiting => valOf o adapt (SOME o waiting)) (#1 other)),
      either (#2 own, Option.map adapt (#2 other)))
 
   (* Fills in either form from the other. *)
-  fun complete (block : (unit -> unit) option, isReady : (unit -> bool) option) ((waiting, polling) : ('a, 'b) forms) : ('a, 'b) forms =
+  fun complete (block : (unit -> unit) option, isReady : (unit -> bool) option)
+    ((waiting, polling) : ('a, 'b) forms) : ('a, 'b) forms =
     let
       fun wait (block, try) x = (block (); case try x of SOME result => result | NONE => wait (block, try) x)
       fun poll (isReady, operation) x = if isReady () then SOME (operation x) else NONE
@@ -59,7 +61,9 @@ functor PrimIO (include SEQUENCES eqtype pos val compare : pos * pos -> order) :
     let
       fun vectorFrom (read : array_slice -> int option) (count : int) : vector option =
         let val buffer = Array.array (count, someElem)
-        in Option.map (fn n => ArraySlice.vector (ArraySlice.slice (buffer, 0, SOME n))) (read (ArraySlice.full buffer)) end
+        in
+          Option.map (fn n => ArraySlice.vector (ArraySlice.slice (buffer, 0, SOME n))) (read (ArraySlice.full buffer))
+        end
       fun arrayFrom (read : int -> vector option) (slice : array_slice) : int option =
         let val (buffer, start, count) = ArraySlice.base slice
         in Option.map (fn v => (Array.copyVec {src = v, dst = buffer, di = start}; Vector.length v)) (read count) end
@@ -77,7 +81,8 @@ functor PrimIO (include SEQUENCES eqtype pos val compare : pos * pos -> order) :
     let
       fun vectorFrom (write : array_slice -> int option) (slice : vector_slice) : int option =
         write (ArraySlice.full (Array.tabulate (VectorSlice.length slice, fn i => VectorSlice.sub (slice, i))))
-      fun arrayFrom (write : vector_slice -> int option) : array_slice -> int option = write o VectorSlice.full o ArraySlice.vector
+      fun arrayFrom (write : vector_slice -> int option) : array_slice -> int option =
+        write o VectorSlice.full o ArraySlice.vector
       val (vectors, arrays) = ((#writeVec w, #writeVecNB w), (#writeArr w, #writeArrNB w))
       val (writeVec, writeVecNB) = complete (#block w, #canOutput w) (borrow vectorFrom (vectors, arrays))
       val (writeArr, writeArrNB) = complete (#block w, #canOutput w) (borrow arrayFrom (arrays, vectors))
@@ -88,7 +93,8 @@ functor PrimIO (include SEQUENCES eqtype pos val compare : pos * pos -> order) :
           getPos = #getPos w, setPos = #setPos w, endPos = #endPos w, verifyPos = #verifyPos w}
     end
 
-  fun unlessClosed (isClosed : bool ref) (operation : 'a -> 'b) (x : 'a) : 'b = if !isClosed then raise IO.ClosedStream else operation x
+  fun unlessClosed (isClosed : bool ref) (operation : 'a -> 'b) (x : 'a) : 'b =
+    if !isClosed then raise IO.ClosedStream else operation x
 
   fun vectorReader (name : string, contents : vector) : reader =
     let
@@ -114,7 +120,8 @@ functor PrimIO (include SEQUENCES eqtype pos val compare : pos * pos -> order) :
     in
       augmentWriter (WR
         {name = "<null>", chunkSize = 1, ioDesc = NONE, close = fn () => isClosed := true,
-         writeVec = SOME (unlessClosed isClosed VectorSlice.length), writeVecNB = NONE, writeArr = NONE, writeArrNB = NONE,
+         writeVec = SOME (unlessClosed isClosed VectorSlice.length), writeVecNB = NONE, writeArr = NONE,
+           writeArrNB = NONE,
          block = SOME (unlessClosed isClosed ignore), canOutput = SOME (unlessClosed isClosed (fn () => true)),
          getPos = NONE, setPos = NONE, endPos = NONE, verifyPos = NONE})
     end

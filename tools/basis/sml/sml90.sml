@@ -10,7 +10,8 @@ structure SML90 = struct
   val explode : string -> string list = map str o String.explode
   val implode : string list -> string = concat
 
-  fun reporting (operation : 'a -> 'b) (x : 'a) : 'b = operation x handle failure as IO.Io _ => raise SML90.Io (exnMessage failure)
+  fun reporting (operation : 'a -> 'b) (x : 'a) : 'b =
+    operation x handle failure as IO.Io _ => raise SML90.Io (exnMessage failure)
 
   val (std_in, std_out) = (TextIO.stdIn, TextIO.stdOut)
   val open_in = reporting TextIO.openIn

@@ -53,7 +53,8 @@ structure Option = struct
 end
 
 structure String = struct
-  fun concatWithMap (separator : string) (f : 'a -> string) (xs : 'a list) : string = String.concatWith separator (map f xs)
+  fun concatWithMap (separator : string) (f : 'a -> string) (xs : 'a list) : string =
+    String.concatWith separator (map f xs)
   val implodeRev : char list -> string = implode o rev
   val rev : string -> string = implodeRev o explode
 end

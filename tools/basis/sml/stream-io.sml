@@ -17,8 +17,10 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
   datatype state = Active | Detached | Closed
 
   val empty : vector = Vector.fromList []
-  fun fail (name : string, function : string) (cause : exn) : 'a = raise IO.Io {name = name, function = function, cause = cause}
-  fun provided (operation : 'a option, lack : exn) : 'a = case operation of SOME operation => operation | NONE => raise lack
+  fun fail (name : string, function : string) (cause : exn) : 'a =
+    raise IO.Io {name = name, function = function, cause = cause}
+  fun provided (operation : 'a option, lack : exn) : 'a =
+    case operation of SOME operation => operation | NONE => raise lack
 
   (* What has been read: each result of the reader, with the position before it. An empty one is an end of stream. *)
   datatype chunks = Unread | Chunk of vector * pos option * chunks ref
@@ -26,7 +28,8 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
   (* The offset lies within the first chunk, unless that is empty. *)
   type instream = source * chunks ref * int
 
-  fun position (PrimIO.RD {getPos, setPos, ...}) : pos option = Option.mapPartial (fn _ => Option.map (fn get => get ()) getPos) setPos
+  fun position (PrimIO.RD {getPos, setPos, ...}) : pos option =
+    Option.mapPartial (fn _ => Option.map (fn get => get ()) getPos) setPos
 
   fun mkInstream (original as PrimIO.RD {name, ...}, first : vector) : instream =
     ({original = original, reader = PrimIO.augmentReader original, name = name, state = ref Active},
@@ -37,12 +40,15 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
     case (!chunks, !state) of
       (Unread, Active) =>
         (let val start = position reader
-         in chunks := Chunk (provided (#readVec r, IO.BlockingNotSupported) (#chunkSize r), start, ref Unread); !chunks end
+         in
+           chunks := Chunk (provided (#readVec r, IO.BlockingNotSupported) (#chunkSize r), start, ref Unread); !chunks
+         end
          handle cause => fail (name, function) cause)
     | (known, _) => known
 
   (* Gathers elements until `enough` says how many of the next piece finish the task. Also tells if the stream ended first. *)
-  fun gather (function : string, enough : int * VectorSlice.slice -> int option) (stream : instream) : vector * instream * bool =
+  fun gather (function : string, enough : int * VectorSlice.slice -> int option)
+    (stream : instream) : vector * instream * bool =
     let
       fun finish (pieces, rest, hasEnded) = (VectorSlice.concat (rev pieces), rest, hasEnded)
       fun loop (pieces, count, stream as (source, chunks, offset)) =
@@ -66,18 +72,24 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
     end
 
   (* Goes past the end of stream, if gathering met one. *)
-  fun pastEnd (data : vector, (source, ref (Chunk (_, _, next)), _) : instream, true) : vector * instream = (data, (source, next, 0))
+  fun pastEnd (data : vector, (source, ref (Chunk (_, _, next)), _) : instream, true) : vector * instream =
+    (data, (source, next, 0))
     | pastEnd (data, stream, _) = (data, stream)
 
-  val input : instream -> vector * instream = pastEnd o gather ("input", fn (_, piece) => SOME (VectorSlice.length piece))
+  val input : instream -> vector * instream =
+    pastEnd o gather ("input", fn (_, piece) => SOME (VectorSlice.length piece))
   val inputAll : instream -> vector * instream = pastEnd o gather ("inputAll", fn _ => NONE)
 
   fun inputN (stream : instream, wanted : int) : vector * instream =
     let fun enough (count, piece) = if wanted - count <= VectorSlice.length piece then SOME (wanted - count) else NONE
-    in if wanted < 0 orelse wanted > Vector.maxLen then raise Size else if wanted = 0 then (empty, stream) else pastEnd (gather ("inputN", enough) stream) end
+    in
+      if wanted < 0 orelse wanted > Vector.maxLen then raise Size else if wanted = 0 then (empty, stream)
+      else pastEnd (gather ("inputN", enough) stream)
+    end
 
   val upToNewline : instream -> vector * instream * bool =
-    gather ("inputLine", fn (_, piece) => Option.map (fn (i, _) => i + 1) (VectorSlice.findi (fn (_, elem) => isNewline elem) piece))
+    gather ("inputLine", fn (_, piece) => Option.map (fn (i, _) => i + 1)
+      (VectorSlice.findi (fn (_, elem) => isNewline elem) piece))
 
   fun input1 (stream as (source, chunks, offset) : instream) : (elem * instream) option =
     case force ("input1", stream) of
@@ -95,7 +107,10 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
     let
       fun read (chunks : chunks ref) : unit =
         let val start = position reader
-        in Option.app (fn data => chunks := Chunk (data, start, ref Unread)) (provided (#readVecNB r, IO.NonblockingNotSupported) (#chunkSize r)) end
+        in
+          Option.app (fn data => chunks := Chunk (data, start, ref Unread))
+            (provided (#readVecNB r, IO.NonblockingNotSupported) (#chunkSize r))
+        end
         handle cause => fail (name, "canInput") cause
     in
       if wanted < 0 then raise Size else ();
@@ -123,7 +138,8 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
       fun here () : pos = provided (position reader, IO.RandomAccessNotSupported)
       fun seek (pos : pos) : unit = provided (#setPos r, IO.RandomAccessNotSupported) pos
       fun skip 0 = ()
-        | skip count = case Vector.length (provided (#readVec r, IO.BlockingNotSupported) count) of 0 => () | n => skip (count - n)
+        | skip count =
+          case Vector.length (provided (#readVec r, IO.BlockingNotSupported) count) of 0 => () | n => skip (count - n)
     in
       case (!state, !chunks) of
         (Active, Unread) => here ()
@@ -149,7 +165,8 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
       fun write (slice : VectorSlice.slice) : unit =
         if VectorSlice.isEmpty slice then ()
         else write (VectorSlice.subslice (slice, provided (writeVec, IO.BlockingNotSupported) slice, NONE))
-      fun add (data : vector) : bool = (waiting := data :: !waiting; count := !count + Vector.length data; !count >= chunkSize)
+      fun add (data : vector) : bool =
+        (waiting := data :: !waiting; count := !count + Vector.length data; !count >= chunkSize)
       fun flush () : unit = write (VectorSlice.full (Vector.concat (rev (!waiting)) before (waiting := []; count := 0)))
     in
       withBuffer (writer, mode, {add = add, flush = flush})
@@ -163,7 +180,8 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
 
   fun outputAs (function : string, stream as {buffer = {add, flush}, mode, ...} : outstream, data : vector) : unit =
     whileActive (function, stream) (fn () =>
-      if add data orelse (case !mode of IO.BLOCK_BUF => false | IO.LINE_BUF => Vector.exists isNewline data | IO.NO_BUF => true)
+      if add data orelse (case !mode of IO.BLOCK_BUF => false | IO.LINE_BUF => Vector.exists isNewline data
+        | IO.NO_BUF => true)
       then flush () else ())
   fun output (stream : outstream, data : vector) : unit = outputAs ("output", stream, data)
   fun output1 (stream : outstream, elem : elem) : unit = outputAs ("output1", stream, Vector.fromList [elem])
@@ -187,4 +205,5 @@ functor Streams (include STREAM_PARTS val isNewline : Vector.elem -> bool) = str
   val filePosOut : out_pos -> pos = #2
 end
 
-functor StreamIO (Parts : STREAM_PARTS) : STREAM_IO = Streams (open Parts fun isNewline (_ : Vector.elem) : bool = false)
+functor StreamIO (Parts : STREAM_PARTS) : STREAM_IO = Streams
+  (open Parts fun isNewline (_ : Vector.elem) : bool = false)

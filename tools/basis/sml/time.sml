@@ -71,8 +71,10 @@ structure Timer = struct
 
   fun startCPUTimer () : LargeInt.int = processorTime ()
   fun totalCPUTimer () : LargeInt.int = 0
-  fun checkCPUTimer (start : LargeInt.int) = {usr = Time.fromNanoseconds (processorTime () - start), sys = Time.zeroTime}
-  fun checkCPUTimes (start : LargeInt.int) = {nongc = checkCPUTimer start, gc = {usr = Time.zeroTime, sys = Time.zeroTime}}
+  fun checkCPUTimer (start : LargeInt.int) =
+    {usr = Time.fromNanoseconds (processorTime () - start), sys = Time.zeroTime}
+  fun checkCPUTimes (start : LargeInt.int) =
+    {nongc = checkCPUTimer start, gc = {usr = Time.zeroTime, sys = Time.zeroTime}}
   fun checkGCTime (_ : LargeInt.int) : Time.time = Time.zeroTime
 
   fun startRealTimer () : LargeInt.int = elapsed ()

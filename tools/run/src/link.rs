@@ -4,6 +4,9 @@
 
 use signet_kernel::syntax::{Assumption, Label, Spec, Step};
 
+use crate::code::Instruction::{Call, TailCall};
+use crate::code::Operand::{Constant, Temporary};
+use crate::code::{Code, Sort};
 use crate::machine::Machine;
 use crate::primitives::{self, split};
 use crate::unit::Unit;
@@ -49,7 +52,7 @@ impl<'a> Machine<'a, '_> {
         // A compiler's entries take the place of the Basis's.
         let library = signet_certs::compiler(library).map_or(library, |_| BASIS);
         Ok(match (spec, library) {
-            (Spec::Mod(_), BASIS) => self.export(name)?,
+            (Spec::Mod(_), BASIS) => self.export(name)?.map(|functor| self.without_hidden_types(functor)),
             (Spec::Con(_) | Spec::Mod(_), _) => None,
             // A program's own `_prim` has whatever type it says, so only the library's are honoured.
             _ if self.units[unit].is_library()
@@ -94,6 +97,17 @@ impl<'a> Machine<'a, '_> {
             self.linker.loaded[index].1 = Some(self.evaluate(unit, true)?);
         }
         Ok(self.linker.loaded[index].1.clone().and_then(|exports| self.component(&exports, name)))
+    }
+
+    /// The ML front end puts a functor's result under `Result` if it makes new types. An entry has the result alone.
+    fn without_hidden_types(&mut self, functor: Value) -> Value {
+        let unwrap = primitives::component_or_whole(Label::Structure(self.names.intern("Result")));
+        let instructions = vec![
+            Call { sort: Sort::Functor, to: 2, function: Constant(0), argument: Temporary(1) },
+            TailCall { sort: Sort::Function, used: 3, function: Constant(1), argument: Temporary(2) },
+        ];
+        let code = Code { instructions, constants: vec![functor, unwrap], registers: 4, sites: Vec::new() };
+        Value::Code(Sort::Functor, self.add(code))
     }
 
     /// The last part of a path may hold a dot, as `reader.datatype` does.

@@ -25,9 +25,13 @@ const END: &str = "\x01end\x01";
 /// How the compilers report a bug of their own. Some bugs only end them before they give a verdict.
 const CRASHES: [&str; 2] = ["Exception- InternalError", "Compiler bug"];
 
-/// How Poly/ML and SML/NJ refuse a type variable in a type declaration that an enclosing `val` scopes.
-const DEPARTURES: [&str; 2] =
-    ["has not been declared in type declaration", "unbound type variable in type declaration"];
+/// How Poly/ML, SML/NJ and HaMLet refuse a type variable in a type declaration that an enclosing `val` scopes.
+const DEPARTURES: [&str; 4] = [
+    "has not been declared in type declaration",
+    "unbound type variable in type declaration",
+    "free type variables in type binding",
+    "free type variables in datatype binding",
+];
 
 /// A compiler to compare with.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,6 +97,8 @@ impl Transcript {
         let is_refusal = match (peer, self.status.code()) {
             (_, None | Some(126..)) => false,
             (Peer::Command(_), Some(1..)) => true,
+            // HaMLet ends with status 0, and gives only a position and a message.
+            (Peer::Command(_), _) if self.says(&format!("{FILE}:")) => true,
             _ => self.says("error:") || self.says("Error:"),
         };
         (after(&self.out, START).is_some() || is_refusal) && !CRASHES.iter().any(|words| self.says(words))
@@ -170,11 +176,7 @@ impl Lab {
             }
         };
         self.comparison.verdicts += 1;
-        if is_known
-            && ours.is_ok()
-            && !transcript.says(START)
-            && DEPARTURES.iter().any(|words| transcript.says(words))
-        {
+        if ours.is_ok() && !transcript.says(START) && DEPARTURES.iter().any(|words| transcript.says(words)) {
             self.count("met a known departure of the peer from the Definition");
             return Ok(());
         }

@@ -179,7 +179,7 @@ impl<'a, 'io> Machine<'a, 'io> {
         Compiler::new(unit, &mut self.units[unit], &mut self.names, &mut self.sources)
     }
 
-    fn add(&mut self, code: Code) -> CodeId {
+    pub(crate) fn add(&mut self, code: Code) -> CodeId {
         let id = self.sources.add(None);
         self.keep(id, code);
         id

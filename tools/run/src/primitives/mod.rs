@@ -30,13 +30,13 @@ mod system {
     }
 }
 
-use signet_kernel::syntax::Literal;
+use signet_kernel::syntax::{Label, Literal};
 
 pub(crate) use self::equality::{equality, ground_equality};
 pub(crate) use self::general::Messages;
 pub(crate) use self::host::Host;
-use self::native::controlling;
 pub(crate) use self::native::{Arguments, Primitive, Progress, Request, Task};
+use self::native::{controlling, partial};
 pub(crate) use self::notation::Notation;
 use self::sequence::Shape;
 pub(crate) use self::sequence::Slice;
@@ -129,6 +129,11 @@ pub(crate) fn for_library(name: &str) -> Option<Value> {
         })),
         _ => host::operation(name).or_else(|| system::operation(name)),
     }
+}
+
+/// A function that gives a structure's component with this label, or else the structure itself.
+pub(crate) fn component_or_whole(label: Label) -> Value {
+    partial(move |structure: Value| Ok(structure.as_structure()?.find(label).unwrap_or(&structure).clone()))
 }
 
 /// The structure path and the last identifier of a long name.

@@ -71,11 +71,11 @@ impl Input {
         self.take_while(usize::MAX, is_space).await.map(drop)
     }
 
-    /// Takes `word`, in either case, or nothing.
+    /// Takes `word`, in either case, or nothing. Only the `w` of `0w` must be small.
     async fn word(&mut self, word: &str) -> Outcome<bool> {
         let mut ahead = self.clone();
         for letter in word.bytes() {
-            if ahead.take(|c| c.to_ascii_lowercase() == letter).await?.is_none() {
+            if ahead.take(|c| c.to_ascii_lowercase() == letter && c != b'W').await?.is_none() {
                 return Ok(false);
             }
         }
