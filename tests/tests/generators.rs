@@ -3,7 +3,7 @@
 #![cfg(unix)]
 
 use std::os::unix::fs::PermissionsExt;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use signet_tests::{Run, Scratch, binary};
 
@@ -44,7 +44,8 @@ impl Project {
     fn write_output(&self, text: &str, age: Duration) {
         self.0.write("p/my calc.lex.sml", text);
         let file = std::fs::File::options().write(true).open(self.0.path("p/my calc.lex.sml")).unwrap();
-        file.set_modified(SystemTime::now() - age).unwrap();
+        let grammar = self.0.path("p/my calc.lex").metadata().unwrap();
+        file.set_modified(grammar.modified().unwrap() - age).unwrap();
     }
 }
 
@@ -67,7 +68,7 @@ fn a_missing_output_is_made_once_and_outside_the_project() {
 #[test]
 fn an_output_is_used_unless_it_is_stale() {
     let project = Project::new("(1)");
-    project.write_output("structure Lexer = Old", Duration::ZERO);
+    project.write_output("structure Lexer = Old", Duration::from_millis(200));
     project.check(&["p/a.cm"]).fails(1, "`Old`");
     assert_eq!(project.runs(), 0);
     project.write_output("structure Lexer = Old", Duration::from_secs(60));

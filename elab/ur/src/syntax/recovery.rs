@@ -155,7 +155,7 @@ impl<'t> Parser<'_, 't> {
         let error = Diagnostic::new(codes::SYNTAX, opener, format!("this `{keyword}` has no `end`"));
         self.missing_ends -= 1;
         // An earlier error may have taken the `end` with it.
-        if !self.errors.last().is_some_and(|earlier| earlier.span.start > opener.start) {
+        if self.errors.last().is_none_or(|earlier| earlier.span.start <= opener.start) {
             self.report(
                 error.label(last, "it seems to end here").fix("add `end`", [Edit::after(last, " end")]),
             );

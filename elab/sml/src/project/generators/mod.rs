@@ -7,6 +7,7 @@ mod blame;
 mod run;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 use signet_common::{Diagnostic, FileId, Span};
@@ -124,9 +125,15 @@ pub struct Generated {
     pub derived: Vec<Derived>,
 }
 
+/// How much older than its grammar an output may be. Copying a project gives its files new times in any order, and a
+/// build may have edited the output, so that a fresh one would not do.
+const COPYING: Duration = Duration::from_secs(1);
+
 fn is_older(output: &Path, input: &Path) -> bool {
     let time = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
-    time(output).zip(time(input)).is_some_and(|(output, input)| output < input)
+    time(output)
+        .zip(time(input))
+        .is_some_and(|(output, input)| input.duration_since(output).is_ok_and(|age| age > COPYING))
 }
 
 impl Loader<'_, '_, '_> {
