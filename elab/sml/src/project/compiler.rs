@@ -1,10 +1,11 @@
 //! Tells which compiler some lone sources are for, by the modules that they use and do not define.
 
 use rustc_hash::FxHashMap;
-use signet_common::{Span, Symbols};
+use signet_common::Span;
 
-use super::cm::Name;
 use super::cm::skeleton::{self, Shape, Shapes, Surroundings};
+use super::cm::{Name, built_in};
+use super::loader::Loader;
 use super::{BasDec, Dialect, Library};
 
 /// The compilers, each with what it gives a lone source. If several have all that the sources use, the first wins.
@@ -24,22 +25,25 @@ pub fn prompt(dialect: Dialect) -> Library {
     }
 }
 
-#[derive(Default)]
-struct Free {
-    shapes: Shapes,
+struct Free<'l, 's, 'd, 'a> {
+    loader: &'l mut Loader<'s, 'd, 'a>,
     declared: FxHashMap<Name, Shape>,
     used: Vec<Name>,
 }
 
-impl Surroundings for Free {
+impl Surroundings for Free<'_, '_, '_, '_> {
     fn shapes(&mut self) -> &mut Shapes {
-        &mut self.shapes
+        &mut self.loader.cm.shapes
     }
 
     fn find(&mut self, name: Name, _: Span) -> Shape {
         self.declared.get(&name).copied().unwrap_or_else(|| {
             self.used.push(name);
-            *self.declared.entry(name).or_default()
+            // After `open Posix`, `Signal` is not Poly/ML's structure of that name.
+            let text = self.loader.session.symbols.text(name.1);
+            let entry = PROMPTS.iter().find_map(|prompt| prompt.1.entry(name.0.space(), text));
+            let shape = entry.map(|entry| built_in::shape(self.loader, entry, name)).unwrap_or_default();
+            *self.declared.entry(name).or_insert(shape)
         })
     }
 
@@ -51,7 +55,7 @@ impl Surroundings for Free {
     fn leave(&mut self) {}
 }
 
-impl Free {
+impl Free<'_, '_, '_, '_> {
     fn walk(&mut self, decs: &[BasDec<'_>]) {
         for dec in decs {
             if let BasDec::Group(_, loaded) = dec {
@@ -66,9 +70,10 @@ impl Free {
 }
 
 /// The compiler that has the most of those modules, if the sources use one that shows it.
-pub fn implied(decs: &[BasDec<'_>], symbols: &Symbols) -> Option<Dialect> {
-    let mut free = Free::default();
+pub fn implied(loader: &mut Loader<'_, '_, '_>, decs: &[BasDec<'_>]) -> Option<Dialect> {
+    let mut free = Free { loader, declared: FxHashMap::default(), used: Vec::new() };
     free.walk(decs);
+    let symbols = &free.loader.session.symbols;
     let has = |library: Library, name: &Name| library.entry(name.0.space(), symbols.text(name.1)).is_some();
     // Both MLton and SML/NJ have these, so they show neither.
     let common = [Library::Basis, Library::Unsafe, Library::SmlNj];

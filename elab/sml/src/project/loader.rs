@@ -161,9 +161,7 @@ impl<'a> Loader<'_, '_, 'a> {
         let earlier = std::mem::take(&mut self.session.diagnostics);
         let draft = self.main(paths, target.dialect);
         let found = std::mem::replace(&mut self.session.diagnostics, earlier);
-        if let Some(dialect) =
-            draft.as_ref().ok().and_then(|draft| compiler::implied(draft, &self.session.symbols))
-        {
+        if let Some(dialect) = draft.as_ref().ok().and_then(|draft| compiler::implied(self, draft)) {
             (target.dialect, self.scripts) = (dialect, Scripts::default());
             // MLton reads them as the draft has.
             if dialect != Dialect::Mlton {

@@ -3,7 +3,7 @@
 //! A library or a group is lowered to `local basis imports sources in exports end`, with the sources in
 //! the order of their dependencies.
 
-mod built_in;
+pub mod built_in;
 mod demand;
 mod exports;
 mod lower;
@@ -41,7 +41,7 @@ pub struct Shared<'a> {
     plans: Vec<(UnitId, Plan<'a>)>,
     /// The files that something other than a `.cm` file names, and so needs all the exports of.
     pub whole: FxHashSet<UnitId>,
-    shapes: Shapes,
+    pub shapes: Shapes,
     /// The anchors that `bind:` gives to the files being read. A later one wins.
     anchors: Vec<(String, PathBuf)>,
     built_in: FxHashMap<Library, UnitId>,
