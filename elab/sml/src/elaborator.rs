@@ -4,7 +4,7 @@ use signet_common::{Code, Diagnostic, Session, Span, Symbol};
 
 use crate::basis::{Entry, Libraries, Target};
 use crate::classes::Resolver;
-use crate::emit::Emitter;
+use crate::emit::{Emitter, Tables};
 use crate::infer::{Definition, Pending};
 use crate::modules::Matches;
 use crate::project::{Annotations, BasDec, BasExp, Dialect, Loaded, Project, ResolveScope, Source, Unit};
@@ -13,6 +13,7 @@ use crate::statics::env::{Form, Item, Space, Structure, Value};
 use crate::statics::names::Name;
 use crate::statics::scope::Scope;
 use crate::statics::types::Type;
+use crate::statics::words::Words;
 use crate::statics::{Arenas, Statics};
 use crate::syntax::ast::{Bind, DecKind, Ident};
 use crate::tree;
@@ -57,7 +58,7 @@ pub(crate) struct Elaborator<'a, 's> {
     pub hints: Hints<'a>,
     pub matches: Matches<'a>,
     pub libraries: Libraries<'a>,
-    pub emitter: Emitter<'a>,
+    emitted: Tables<'a>,
     units: Vec<(Unit<'a>, Option<Structure<'a>>)>,
     /// For each call of `use` whose files are being elaborated, what waits to be emitted at its place.
     held: Vec<Vec<tree::Dec<'a>>>,
@@ -69,10 +70,14 @@ pub(crate) struct Elaborator<'a, 's> {
 impl<'a, 's> Elaborator<'a, 's> {
     pub fn new(session: &'a mut Session<'s>, arenas: &'a Arenas<'a>, target: Target) -> Self {
         let bytes: usize = session.sources.files().iter().map(|file| file.text.len()).sum();
-        let statics = Statics::new(arenas, session.max_types.saturating_add(TYPES_PER_BYTE * bytes as u64));
+        let statics = Statics::new(
+            arenas,
+            Words::new(&mut session.symbols),
+            session.max_types.saturating_add(TYPES_PER_BYTE * bytes as u64),
+        );
         Self {
             libraries: Libraries::new(&statics, target),
-            emitter: Emitter::new(&mut session.symbols),
+            emitted: Tables::new(),
             session,
             statics,
             scope: Scope::default(),
@@ -132,7 +137,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// Elaborates a project and, if it has no error, ends the derivation. Returns what it exports.
     pub fn project(&mut self, project: Project<'a>) -> Structure<'a> {
         self.units = project.units.into_iter().map(|unit| (unit, None)).collect();
-        self.assume_compiler();
+        self.name_compiler();
         let start = self.scope.mark();
         self.bas_decs(project.main);
         self.settle();
@@ -140,8 +145,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let exports = self.statics.literal(self.scope.take(start));
         if self.error_count() == 0 {
             let (shape, module) = self.export(exports);
-            self.assume_identities();
-            self.emit_claim(module, shape);
+            self.emitter().emit_claim(module, shape);
             self.check_budget_of("the signature of the program that ends here is", self.latest);
         }
         self.hints.repeats.finish(&mut self.session.diagnostics);
@@ -270,9 +274,24 @@ impl<'a, 's> Elaborator<'a, 's> {
         }
     }
 
+    /// The pass after this one.
+    pub fn emitter(&mut self) -> Emitter<'_, 'a, 's> {
+        let core = self.core();
+        let Session { symbols, builder, .. } = &mut *self.session;
+        Emitter {
+            tables: &mut self.emitted,
+            statics: &mut self.statics,
+            libraries: &self.libraries,
+            core,
+            symbols,
+            builder,
+        }
+    }
+
     /// Emits the top-level declarations that have been waiting for their types.
     fn flush(&mut self) {
         self.check_literals();
+        self.load_operators();
         self.statics.generated.clear();
         if let Some(held) = self.held.last_mut() {
             return held.append(&mut self.decs);
@@ -280,7 +299,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let decs = self.take_decs(0);
         for dec in decs {
             if self.error_count() == 0 && !self.statics.is_exhausted() {
-                self.emit_dec(dec);
+                self.emitter().emit_dec(dec);
             }
             self.check_budget(dec.span);
         }

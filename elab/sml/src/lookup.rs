@@ -7,6 +7,7 @@ use crate::elaborator::Elaborator;
 use crate::report::hints;
 use crate::statics::env::{Form, Item, Key, Space, Structure, StructureNode, View};
 use crate::statics::scope::Mark;
+use crate::statics::words;
 use crate::syntax::ast::{Ident, LongId};
 
 /// With this many structures open, a small one is copied, so that look-ups do not slow down.
@@ -206,7 +207,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     pub fn dotted(&self, path: impl IntoIterator<Item = Symbol>) -> String {
-        path.into_iter().map(|symbol| self.text(symbol)).collect::<Vec<_>>().join(".")
+        words::dotted(&self.session.symbols, path)
     }
 
     pub fn long_text(&self, id: &LongId<'a>) -> String {

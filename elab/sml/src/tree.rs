@@ -8,7 +8,7 @@ use std::cell::Cell;
 use signet_common::Span;
 use signet_kernel::syntax::{Flavour, Label, ModId};
 
-use crate::emit::Emitted;
+use crate::statics::emitted::Emitted;
 use crate::statics::env::{Constructors, Datatype, Signature, Structure, Value};
 use crate::statics::functors::Code;
 use crate::statics::names::Place;
@@ -146,4 +146,13 @@ pub(crate) enum Component<'a> {
     Value(&'a Value<'a>),
     Coerced(&'a Exp<'a>),
     Module(Module<'a>),
+}
+
+pub(crate) fn is_irrefutable(pat: &Pat<'_>) -> bool {
+    match pat.kind {
+        PatKind::Wild | PatKind::Var(_) => true,
+        PatKind::Layered(_, inner) => is_irrefutable(inner),
+        PatKind::Record(fields, _) => fields.iter().all(|field| is_irrefutable(&field.1)),
+        _ => false,
+    }
 }

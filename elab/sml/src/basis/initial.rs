@@ -33,6 +33,18 @@ impl Primitive {
         ["int", "word", "real", "char", "string", "exn", "bool", "list", "vector"];
 }
 
+/// The parts of the Basis that derived forms and equality functions are made of.
+#[derive(Clone, Copy)]
+pub(crate) struct Core<'a> {
+    pub bool: &'a Name<'a>,
+    pub list: &'a Name<'a>,
+    pub vector: &'a Name<'a>,
+    /// `false` and `true`.
+    pub booleans: [&'a Value<'a>; 2],
+    /// `nil` and `::`.
+    pub list_constructors: [&'a Value<'a>; 2],
+}
+
 /// The form of an operator's type.
 enum Operation {
     Unary,
@@ -70,15 +82,24 @@ impl<'a> Elaborator<'a, '_> {
         })
     }
 
+    pub fn core(&mut self) -> Core<'a> {
+        let core = self.libraries.core.unwrap_or_else(|| Core {
+            bool: self.primitive(Primitive::Bool),
+            list: self.primitive(Primitive::List),
+            vector: self.primitive(Primitive::Vector),
+            booleans: self.basis_constructors(["false", "true"]),
+            list_constructors: self.basis_constructors(["nil", "::"]),
+        });
+        *self.libraries.core.insert(core)
+    }
+
     pub fn boolean(&mut self, truth: bool) -> Instance<'a> {
-        let values = self.libraries.booleans.unwrap_or_else(|| self.basis_constructors(["false", "true"]));
-        Instance { value: self.libraries.booleans.insert(values)[usize::from(truth)], args: &[] }
+        Instance { value: self.core().booleans[usize::from(truth)], args: &[] }
     }
 
     /// `nil` and `::`.
     pub fn list_constructors(&mut self) -> [&'a Value<'a>; 2] {
-        let values = self.libraries.lists.unwrap_or_else(|| self.basis_constructors(["nil", "::"]));
-        *self.libraries.lists.insert(values)
+        self.core().list_constructors
     }
 
     pub(super) fn initial_item(&mut self, key @ (space, name): Key) -> Option<Item<'a>> {

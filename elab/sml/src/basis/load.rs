@@ -1,15 +1,15 @@
 //! Elaborates the entries of the built-in libraries.
 
-use signet_common::{Span, Symbol};
+use signet_common::Span;
 use signet_kernel::syntax::Base;
 
 use super::{Entry, LIBRARIES, Library, SML_BASIS};
 use crate::elaborator::{Context, Elaborator};
 use crate::project::Dialect;
 use crate::statics::Stamp;
-use crate::statics::env::{FunctorItem, Item, Key, Signature, Space, Structure, Value};
-use crate::statics::names::{Dictionary, Equality, Home, Name, Numeric, Place};
-use crate::statics::types::{Classes, TyFun};
+use crate::statics::env::{Item, Key, Signature, Space, Structure};
+use crate::statics::names::{Dictionary, Equality, Home, Name, Numeric};
+use crate::statics::types::{Classes, TyFun, TypeKind};
 use crate::syntax::ast::{Dec, DecKind, ExpKind, PatKind};
 use crate::syntax::parse_builtin;
 
@@ -41,7 +41,11 @@ impl<'a> Elaborator<'a, '_> {
         let known = self.libraries.loaded.get(&entry.text.as_ptr()).copied();
         let declared = known.unwrap_or_else(|| self.elaborate_entry(entry, &entry.program()));
         self.libraries.loaded.insert(entry.text.as_ptr(), declared);
-        self.find_in(declared, key)
+        let item = self.find_in(declared, key);
+        if let Some(Item::Functor(functor)) = item {
+            self.libraries.functors.insert((entry.library, key.1), functor);
+        }
+        item
     }
 
     /// An entry is elaborated as if nothing else were going on.
@@ -110,9 +114,10 @@ impl<'a> Elaborator<'a, '_> {
         Some(tystr.tyfun)
     }
 
-    /// Loads the sized types that the user has chosen for `int` and its kin, so that the certificate says so
-    /// even if the program never names them.
-    pub fn load_default_types(&mut self) {
+    /// Has the certificate name the compiler, and the sized types that the user has chosen for `int` and its kin, even
+    /// if the program never names them.
+    pub fn name_compiler(&mut self) {
+        self.emitter().assume_compiler();
         for base in ["int", "word", "real"] {
             let chosen = self.libraries.target.default_type(base).filter(|&(_, is_given)| is_given);
             if let Some((structure, _)) = chosen.and_then(|(choice, _)| choice.sized()?.split_once('.')) {
@@ -160,25 +165,18 @@ impl<'a> Elaborator<'a, '_> {
         name
     }
 
-    /// The built-in functor at a place, with the name of its static part.
-    pub fn library_functor(&mut self, root: Place<'a>, name: Symbol) -> Option<&'a FunctorItem<'a>> {
-        let library = self.libraries.rooted_at(root);
-        let asker = Entry { library, text: "" };
-        match self.load_for_entry(asker, (Space::Functor, name))? {
-            Item::Functor(functor) => Some(functor),
-            _ => None,
-        }
-    }
-
-    /// A value of a structure of the Basis, whatever the program has done to those names.
-    pub fn library_value(&mut self, structure: Symbol, name: Symbol) -> Option<&'a Value<'a>> {
-        match self.find_path(
-            Some(self.libraries.structure(Library::Basis)),
-            [structure],
-            (Space::Value, name),
-        )? {
-            Item::Value(value) => Some(value),
-            _ => None,
+    /// Loads what the overloaded operators since the last call have turned out to mean: each is the value of its name
+    /// in the structure of its type, whatever the program has done to those names.
+    pub fn load_operators(&mut self) {
+        for (operator, ty) in std::mem::take(&mut self.libraries.operator_uses) {
+            if let TypeKind::App(name, _) = ty.form()
+                && let Some(Numeric { structure, .. }) = name.numeric.get()
+                && self.libraries.operator(structure, operator).is_none()
+                && let basis = Some(self.libraries.structure(Library::Basis))
+                && let Some(Item::Value(value)) = self.find_path(basis, [structure], (Space::Value, operator))
+            {
+                self.libraries.operators.insert((structure, operator), value);
+            }
         }
     }
 
@@ -190,14 +188,14 @@ impl<'a> Elaborator<'a, '_> {
     /// Assumes every constant of every library.
     pub fn assume_libraries(&mut self) {
         let reference = self.intern("ref");
-        self.assume_compiler();
+        self.name_compiler();
         for &library in LIBRARIES.iter().filter(|library| library.is_imported()) {
             for key in self
                 .library_keys(library)
                 .into_iter()
                 .chain([(Space::Value, reference), (Space::Type, reference)])
             {
-                self.load(library, key).into_iter().for_each(|item| self.assume_item(item));
+                self.load(library, key).into_iter().for_each(|item| self.emitter().assume_item(item));
             }
         }
     }

@@ -8,16 +8,17 @@ mod load;
 mod target;
 
 use rustc_hash::FxHashMap;
+use signet_common::Symbol;
 
 pub use self::catalog::Library;
 pub(crate) use self::catalog::{LIBRARIES, SML_BASIS};
 pub(crate) use self::entries::Entry;
-pub(crate) use self::initial::Primitive;
+pub(crate) use self::initial::{Core, Primitive};
 pub use self::target::Target;
 use crate::statics::Statics;
-use crate::statics::env::{Form, Item, Key, Structure, Value};
+use crate::statics::env::{Form, FunctorItem, Item, Key, Structure, Value};
 use crate::statics::names::{Name, Place, PlaceKind};
-use crate::statics::types::TyFun;
+use crate::statics::types::{TyFun, Type};
 
 pub(crate) struct Libraries<'a> {
     pub target: Target,
@@ -29,11 +30,15 @@ pub(crate) struct Libraries<'a> {
     roots: Vec<(Structure<'a>, Place<'a>)>,
     /// The library of each built-in type and functor.
     owners: FxHashMap<*const Name<'a>, Library>,
-    /// The identities that loaded entries rest on, and that the derivation has yet to assume.
+    /// The identities that loaded entries rest on.
     pub identities: Vec<(&'static str, TyFun<'a>)>,
     primitives: [Option<&'a Name<'a>>; Primitive::COUNT],
-    booleans: Option<[&'a Value<'a>; 2]>,
-    lists: Option<[&'a Value<'a>; 2]>,
+    core: Option<Core<'a>>,
+    functors: FxHashMap<(Library, Symbol), &'a FunctorItem<'a>>,
+    /// The uses of overloaded operators whose meanings are not loaded yet, each with its type of operands.
+    pub operator_uses: Vec<(Symbol, Type<'a>)>,
+    /// By structure and name.
+    operators: FxHashMap<(Symbol, Symbol), &'a Value<'a>>,
 }
 
 impl<'a> Libraries<'a> {
@@ -47,8 +52,10 @@ impl<'a> Libraries<'a> {
             owners: FxHashMap::default(),
             identities: Vec::new(),
             primitives: [None; Primitive::COUNT],
-            booleans: None,
-            lists: None,
+            core: None,
+            functors: FxHashMap::default(),
+            operator_uses: Vec::new(),
+            operators: FxHashMap::default(),
         }
     }
 
@@ -60,6 +67,16 @@ impl<'a> Libraries<'a> {
     pub fn rooted_at(&self, root: Place<'a>) -> Library {
         let index = self.roots.iter().position(|own| std::ptr::eq(own.1, root));
         index.map_or(Library::Basis, |index| LIBRARIES[index])
+    }
+
+    /// The functor of this name in the library at `root`, if it has been loaded.
+    pub fn functor(&self, root: Place<'a>, name: Symbol) -> Option<&'a FunctorItem<'a>> {
+        self.functors.get(&(self.rooted_at(root), name)).copied()
+    }
+
+    /// An overloaded operator at the type of `structure`, if it has been loaded.
+    pub fn operator(&self, structure: Symbol, name: Symbol) -> Option<&'a Value<'a>> {
+        self.operators.get(&(structure, name)).copied()
     }
 
     /// The library of a built-in type or functor.

@@ -45,7 +45,7 @@ impl<'a> Elaborator<'a, '_> {
                 self.push_adoption(
                     (
                         self.statics.error,
-                        self.emitter.words.anonymous,
+                        self.statics.words.anonymous,
                         Instance::Structure(self.as_structure(Item::Error)),
                     ),
                     id.last.name,
@@ -119,7 +119,7 @@ impl<'a> Elaborator<'a, '_> {
         if constraints.is_empty() {
             return body(self);
         }
-        let name = self.emitter.words.argument;
+        let name = self.statics.words.argument;
         let instances: Vec<_> = constraints
             .iter()
             .map(|&constraint| (self.statics.instance_structure(constraint), name))

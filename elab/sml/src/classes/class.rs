@@ -145,7 +145,7 @@ impl<'a> Elaborator<'a, '_> {
                 let names = self.statics.mentioned(whole.names, atom);
                 let signature = Signature { names, body: atom, subst: &[] };
                 // Its own copy of the names, which the whole class's realizations then leave alone.
-                let own = self.at_path(Vec::new(), |this| this.respecify(signature));
+                let own = self.at_path(Vec::new(), |this| this.statics.respecify(signature));
                 (own, names.iter().map(|&name| TyFun::Name(name)).collect())
             }
         };

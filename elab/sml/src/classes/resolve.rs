@@ -32,7 +32,7 @@ impl<'a> Elaborator<'a, '_> {
         let (constraints, ty) = split(ty);
         let places =
             self.statics.bump().alloc_slice_fill_iter(constraints.into_iter().map(|(constraint, _)| {
-                let place = self.statics.variable(self.emitter.words.instance);
+                let place = self.statics.variable(self.statics.words.instance);
                 self.add_goal(Constraint { place, ..constraint }, span, None);
                 place
             }));
@@ -67,7 +67,7 @@ impl<'a> Elaborator<'a, '_> {
     /// The canonical instance of a class whose abstract types are yet to be found.
     pub(super) fn demand(&mut self, class: &Composite<'a>, span: Span) -> Structure<'a> {
         let types = self.unknowns_for(class);
-        let (constraints, structure) = self.assemble(class, &types, self.emitter.words.instance);
+        let (constraints, structure) = self.assemble(class, &types, self.statics.words.instance);
         constraints.into_iter().for_each(|constraint| self.add_goal(constraint, span, None));
         structure
     }
@@ -156,7 +156,7 @@ impl<'a> Elaborator<'a, '_> {
         let types = self.unknowns_for(class);
         let mut pairs = arguments.iter().zip(goal.constraint.subject().head().children());
         pairs.try_for_each(|(&index, argument)| self.statics.unify(types[index], argument)).ok()?;
-        let (premises, argument) = self.assemble(class, &types, self.emitter.words.instance);
+        let (premises, argument) = self.assemble(class, &types, self.statics.words.instance);
         premises.into_iter().for_each(|premise| self.add_goal(premise, goal.span, Some((goal, adoption))));
         Some(self.apply_total(functor, argument, goal.span))
     }

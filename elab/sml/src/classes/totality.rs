@@ -4,12 +4,13 @@ use signet_common::{Diagnostic, Span};
 
 use crate::codes;
 use crate::elaborator::Elaborator;
-use crate::infer::{is_irrefutable, is_non_expansive};
+use crate::infer::is_non_expansive;
 use crate::statics::Stamp;
 use crate::statics::env::{FunctorItem, Item, Signature, Structure};
 use crate::statics::functors::{Code, Functor, Partiality};
 use crate::statics::names::{Name, Origin};
 use crate::statics::types::TyFun;
+use crate::tree::is_irrefutable;
 use crate::tree::{Dec, DecKind, ModuleKind};
 
 /// The first thing that keeps a functor with this body from being total.

@@ -2,18 +2,20 @@
 
 use signet_common::Symbol;
 use signet_kernel::syntax::{
-    Arg, Assumption, Base, Con, ConId, Domain, Flavour, Kind, Param, Spec, Term, TermId, Totality, VarId,
+    Arg, Assumption, Base, Con, ConId, Domain, Flavour, Kind, Label, Param, Spec, Term, TermId, Totality,
+    VarId,
 };
 
-use super::ScopeId;
 use super::types::Evidence;
-use crate::basis::{Library, Primitive, SML_BASIS};
-use crate::elaborator::Elaborator;
+use crate::basis::{Library, SML_BASIS};
+use crate::emit::Emitter;
 use crate::statics::Stamp;
+use crate::statics::emitted::ScopeId;
 use crate::statics::env::{Datatype, Item, Status, Value};
 use crate::statics::functors::Functor;
 use crate::statics::names::{Dictionary, Home, Name, Place, PlaceKind};
 use crate::statics::types::{Classes, Scheme, TyFun, Type, TypeKind};
+use crate::statics::words::dotted;
 use crate::syntax::ast::{Foreign, ForeignKind};
 
 /// The type whose assumption names the compiler.
@@ -21,10 +23,10 @@ const COMPILER: &str = "compiler";
 /// The library of what MLton's `_import` and its kin declare.
 const FOREIGN: &str = "mlton-ffi";
 
-impl<'a> Elaborator<'a, '_> {
+impl<'a> Emitter<'_, 'a, '_> {
     fn assume(&mut self, library: &str, name: Symbol, spec: impl FnOnce(&mut Self) -> Spec) -> VarId {
-        let (library, spec) = (self.intern(library), self.aside(spec));
-        self.session.builder.assume(Assumption { library, name, spec })
+        let (library, spec) = (self.symbols.intern(library), self.aside(spec));
+        self.builder.assume(Assumption { library, name, spec })
     }
 
     /// The constant of this name and sort in a built-in library of assumptions.
@@ -36,12 +38,12 @@ impl<'a> Elaborator<'a, '_> {
         spec: impl FnOnce(&mut Self) -> Spec,
     ) -> VarId {
         self.assume_identities();
-        let key = (library, self.intern(name), is_type);
-        if let Some(&var) = self.emitter.assumed.get(&key) {
+        let key = (library, self.symbols.intern(name), is_type);
+        if let Some(&var) = self.tables.assumed.get(&key) {
             return var;
         }
         let var = self.assume(library, key.1, spec);
-        *self.emitter.assumed.entry(key).or_insert(var)
+        *self.tables.assumed.entry(key).or_insert(var)
     }
 
     fn built_in(
@@ -63,7 +65,6 @@ impl<'a> Elaborator<'a, '_> {
     pub fn assume_compiler(&mut self) {
         if let Some(library) = self.libraries.target.library() {
             self.constant_of(library, COMPILER, true, |this| Spec::Con(this.kind(0)));
-            self.load_default_types();
         }
     }
 
@@ -72,50 +73,56 @@ impl<'a> Elaborator<'a, '_> {
     pub fn assume_identities(&mut self) {
         let Some(library) = self.libraries.target.library() else { return };
         // An identity may mention a type whose assumption comes back here.
-        for (name, tyfun) in std::mem::take(&mut self.libraries.identities) {
+        let identities = &self.libraries.identities;
+        for &(name, tyfun) in &identities[std::mem::replace(&mut self.tables.identities, identities.len())..]
+        {
             self.constant_of(library, name, true, |this| {
                 let (con, kind) = (this.tyfun_con(tyfun), this.kind(0));
-                Spec::Con(this.session.builder.kind(Kind::Singleton(con, kind)))
+                Spec::Con(this.builder.kind(Kind::Singleton(con, kind)))
             });
         }
     }
 
     /// The built-in value that goes with a type, such as `list.datatype`.
     fn companion(&mut self, name: &Name<'a>, suffix: &str, ty: impl FnOnce(&mut Self) -> ConId) -> VarId {
-        let text = format!("{}.{suffix}", self.dotted(name.path.iter().copied()));
+        let text = format!("{}.{suffix}", dotted(self.symbols, name.path.iter().copied()));
         self.built_in(self.libraries.owner(name), &text, false, |this| Spec::Val(ty(this)))
     }
 
     fn known(&self, var: VarId) -> PlaceKind<'a> {
-        PlaceKind::Variable { name: self.emitter.words.anonymous, scope: ScopeId::TOP, var: Some(var) }
+        PlaceKind::Variable { name: self.statics.words.anonymous, scope: ScopeId::TOP, var: Some(var) }
     }
 
     pub(super) fn assumed_type(&mut self, name: &'a Name<'a>) -> ConId {
-        let text = self.dotted(name.path.iter().copied());
+        let text = dotted(self.symbols, name.path.iter().copied());
         self.built_in(self.libraries.owner(name), &text, true, |this| Spec::Con(this.kind(name.arity))).into()
     }
 
     /// A built-in functor, by the name of its static part.
     pub(super) fn assumed_functor(&mut self, name: &'a Name<'a>, functor: &'a Functor<'a>) -> VarId {
-        self.built_in(self.libraries.owner(name), &self.dotted(name.path.iter().copied()), false, |this| {
-            Spec::Mod(this.functor_sig(functor, None, Flavour::Applicative))
-        })
+        self.built_in(
+            self.libraries.owner(name),
+            &dotted(self.symbols, name.path.iter().copied()),
+            false,
+            |this| Spec::Mod(this.functor_sig(functor, None, Flavour::Applicative)),
+        )
     }
 
     pub(super) fn assumed_value(&mut self, place: Place<'a>, value: &'a Value<'a>) -> TermId {
         let (mut path, mut inner) = (Vec::new(), place);
-        while let PlaceKind::Dot(outer, label) = inner.kind.get() {
-            path.insert(0, self.label_text(label));
+        while let PlaceKind::Dot(outer, Label::Value(name) | Label::Structure(name)) = inner.kind.get() {
+            path.insert(0, name);
             inner = outer;
         }
         if !path.is_empty() {
             let scheme = value.scheme.get();
-            let var = self.built_in(self.libraries.rooted_at(inner), &path.join("."), false, |this| {
-                match value.status {
-                    Status::Exception => Spec::Val(this.exception_con(scheme.body)),
-                    _ => Spec::Val(this.scheme_con(scheme)),
-                }
-            });
+            let var =
+                self.built_in(self.libraries.rooted_at(inner), &dotted(self.symbols, path), false, |this| {
+                    match value.status {
+                        Status::Exception => Spec::Val(this.exception_con(scheme.body)),
+                        _ => Spec::Val(this.scheme_con(scheme)),
+                    }
+                });
             place.kind.set(self.known(var));
         }
         self.var(place).into()
@@ -127,11 +134,11 @@ impl<'a> Elaborator<'a, '_> {
 
     pub(super) fn assumed_coercions(&mut self, datatype: &'a Datatype<'a>) -> TermId {
         let Some(name) = datatype.tyfun.name() else { return self.unbound_var().into() };
-        if let Some(&term) = self.emitter.coercions.get(&std::ptr::from_ref(name)) {
+        if let Some(&term) = self.tables.coercions.get(&std::ptr::from_ref(name)) {
             return term;
         }
         let var = self.companion(name, "datatype", |this| this.coercions_con(datatype));
-        *self.emitter.coercions.entry(name).or_insert(var.into())
+        *self.tables.coercions.entry(name).or_insert(var.into())
     }
 
     pub(super) fn assumed_equality(&mut self, name: &'a Name<'a>) -> TermId {
@@ -143,22 +150,22 @@ impl<'a> Elaborator<'a, '_> {
     /// The constructor that makes a value of a type that is not a default one from its numeral or text.
     pub(super) fn literal_tag(&mut self, name: &'a Name<'a>) -> TermId {
         let var = self.companion(name, "literal", |this| {
-            let (text, ty) = (this.session.builder.con(Con::Base(Base::String)), this.name_con(name));
-            this.session.builder.con(Con::Tag(Some(text), ty))
+            let (text, ty) = (this.builder.con(Con::Base(Base::String)), this.name_con(name));
+            this.builder.con(Con::Tag(Some(text), ty))
         });
         var.into()
     }
 
     /// The constructor that makes a vector from a list.
     pub(super) fn vector_tag(&mut self, element: Type<'a>) -> TermId {
-        let (vector, params) = (self.primitive(Primitive::Vector), self.statics.rigids(1, false));
+        let (vector, params) = (self.core.vector, self.statics.rigids(1, false));
         let polymorphic = self.companion(vector, "literal", |this| {
             this.forall(params, |this| {
-                let [list, vector] = [Primitive::List, Primitive::Vector].map(|container| {
-                    let ty = this.primitive_type(container, params);
+                let [list, vector] = [this.core.list, vector].map(|container| {
+                    let ty = this.statics.apply_name(container, params);
                     this.con(ty)
                 });
-                this.session.builder.con(Con::Tag(Some(list), vector))
+                this.builder.con(Con::Tag(Some(list), vector))
             })
         });
         self.instantiated(polymorphic.into(), params, &[element], Evidence::Ignored)
@@ -184,13 +191,13 @@ impl<'a> Elaborator<'a, '_> {
             ForeignKind::BuildConst => "_build_const",
             ForeignKind::CommandLineConst => "_command_line_const",
         };
-        let name = self.intern(&format!("{keyword} {}", foreign.name.unwrap_or("*")));
+        let name = self.symbols.intern(&format!("{keyword} {}", foreign.name.unwrap_or("*")));
         let var = self.assume(FOREIGN, name, |this| {
             Spec::Val(this.abstracted_con(ty, this.statics.list(&names), &tyvars))
         });
         let mut args: Vec<_> = names.iter().map(|name| Arg::Con(self.name_con(name))).collect();
         args.extend(tyvars.iter().map(|tyvar| Arg::Con(self.con(tyvar))));
-        let builder = &mut self.session.builder;
+        let builder = &mut *self.builder;
         if args.is_empty() { var.into() } else { builder.term(Term::Inst(var.into(), builder.list(&args))) }
     }
 
@@ -204,14 +211,14 @@ impl<'a> Elaborator<'a, '_> {
         let (params, body) = self.scoped(|this| {
             let mut params = Vec::new();
             for copy in copies {
-                let place = this.statics.variable(this.emitter.words.t);
+                let place = this.statics.variable(this.statics.words.t);
                 copy.home.set(Home::At(place));
                 params.push(Param { var: this.bind(place), domain: Domain::Con(this.kind(copy.arity)) });
             }
             params.extend(this.bind_params(scheme.params, Evidence::Ignored));
             (params, this.con(scheme.body))
         });
-        let builder = &mut self.session.builder;
+        let builder = &mut *self.builder;
         if params.is_empty() {
             body
         } else {
@@ -239,7 +246,7 @@ impl<'a> Elaborator<'a, '_> {
                 {
                     self.literal_tag(name);
                 }
-                if name.is(self.primitive(Primitive::Vector)) {
+                if name.is(self.core.vector) {
                     self.vector_tag(self.statics.unit);
                 }
                 if let Some(constructors) = tystr.constructors.filter(|own| !own.datatype.is_ref) {

@@ -5,12 +5,12 @@ mod polymorphic;
 use signet_common::Span;
 use signet_kernel::syntax::{self as il, Dec, Recursive};
 
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
 use crate::statics::env::{Datatype, Value};
 use crate::statics::names::Home;
 use crate::tree::{self, DecKind, Exp};
 
-impl<'a, 's> Elaborator<'a, 's> {
+impl<'a, 's> Emitter<'_, 'a, 's> {
     /// Adds a declaration to the current scope.
     pub fn emit_dec(&mut self, dec: &tree::Dec<'a>) {
         let emitted = match dec.kind {
@@ -26,7 +26,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             DecKind::Exception(place, arg) => Dec::Exception(self.bind(place), arg.map(|arg| self.con(arg))),
             DecKind::Module(place, module) => {
                 let module = self.module_term(module);
-                self.session.builder.locate(module.0, dec.span);
+                self.builder.locate(module.0, dec.span);
                 Dec::Mod(self.bind(place), module)
             }
         };
@@ -34,15 +34,15 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     fn add_dec(&mut self, dec: Dec<'s>, span: Span) {
-        let dec = self.session.builder.dec(dec);
-        self.session.builder.locate(dec.0, span);
-        self.declare_in(self.emitter.current(), dec);
+        let dec = self.builder.dec(dec);
+        self.builder.locate(dec.0, span);
+        self.declare_in(self.tables.current(), dec);
     }
 
     fn bind_value(&mut self, value: &'a Value<'a>) -> il::VarId {
         let Some(place) = value.place else { return self.unbound_var() };
         let var = self.bind(place);
-        self.session.builder.locate(var.0, value.span);
+        self.builder.locate(var.0, value.span);
         var
     }
 
@@ -54,7 +54,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             Recursive { var, ty, body: self.generalized(value.scheme.get(), |this| this.term(body)) }
         };
         let members: Vec<_> = functions.iter().zip(vars).map(member).collect();
-        Dec::Rec(self.session.builder.list(&members))
+        Dec::Rec(self.builder.list(&members))
     }
 
     fn datatypes(&mut self, group: &[&'a Datatype<'a>]) -> Dec<'s> {
@@ -65,7 +65,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 _ => (self.unbound_var(), self.unbound_var()),
             });
         }
-        let arena = self.session.builder.arena();
+        let arena = self.builder.arena();
         Dec::Data(arena.alloc_slice_fill_iter(group.iter().zip(vars).map(|(datatype, (var, coercions))| {
             il::Datatype {
                 var,

@@ -9,52 +9,52 @@ use signet_kernel::syntax::{
     Spec, Term, TermId, VarId,
 };
 
-use super::ScopeId;
-use crate::basis::Primitive;
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
+use crate::statics::emitted::ScopeId;
 use crate::statics::env::{Constructors, Datatype};
 use crate::statics::names::{Dictionary, Equality, Home, Name, PlaceKind};
 use crate::statics::types::{Fields, Scheme, TyFun, Type, TypeKind};
+use crate::statics::words;
 
 /// In a record of more fields than this, those of one type share a parameter of its equality function.
 /// Instantiating a function costs the square of its parameters in System F-omega, which has one a binder.
 const WIDE: usize = 16;
 
-impl<'a> Elaborator<'a, '_> {
+impl<'a> Emitter<'_, 'a, '_> {
     fn class_labels(&self) -> (Label, Label) {
-        (Label::Type(self.emitter.words.t), Label::Value(self.emitter.words.eq))
+        (Label::Type(self.statics.words.t), Label::Value(self.statics.words.eq))
     }
 
     /// The type of the equality function on `ty`.
     fn predicate_type(&mut self, ty: Type<'a>) -> Type<'a> {
-        let bool = self.primitive_type(Primitive::Bool, &[]);
+        let bool = self.statics.apply_name(self.core.bool, &[]);
         self.statics.arrow(self.statics.tuple(&[ty, ty]), bool)
     }
 
     fn equality_class(&mut self) -> SigId {
-        if let Some(class) = self.emitter.equality_class {
+        if let Some(class) = self.tables.equality_class {
             return class;
         }
-        let ((t, eq), var) = (self.class_labels(), self.session.builder.var(self.emitter.words.this));
-        let (param, own) =
-            (self.statics.rigid(None, false), self.session.builder.con(Con::Dot(var.into(), t)));
-        param.emitted.set(Some(self.emitter.here(own)));
+        let ((t, eq), var) = (self.class_labels(), self.builder.var(self.statics.words.this));
+        let (param, own) = (self.statics.rigid(None, false), self.builder.con(Con::Dot(var.into(), t)));
+        param.emitted.set(Some(self.tables.here(own)));
         let predicate = self.predicate_type(param);
         let predicate = self.aside(|this| this.con(predicate));
-        let (name, items) = (self.intern("EQ"), [(t, Spec::Con(self.kind(0))), (eq, Spec::Val(predicate))]);
-        let builder = &mut self.session.builder;
+        let (name, items) =
+            (self.symbols.intern("EQ"), [(t, Spec::Con(self.kind(0))), (eq, Spec::Val(predicate))]);
+        let builder = &mut *self.builder;
         let class = builder.sig(Sig::Struct(Some(var), builder.list(&items)));
-        *self.emitter.equality_class.insert(builder.sig(Sig::Named(name, class)))
+        *self.tables.equality_class.insert(builder.sig(Sig::Named(name, class)))
     }
 
     /// Binds `''a` as an instance of the class.
     pub(super) fn bind_equality_param(&mut self, param: Type<'a>) -> Param {
         let ((t, eq), class) = (self.class_labels(), self.equality_class());
-        let (builder, emitter) = (&mut self.session.builder, &mut self.emitter);
-        let var = builder.var(emitter.words.instance);
-        param.emitted.set(Some(emitter.here(builder.con(Con::Dot(var.into(), t)))));
-        emitter.equalities.insert(param, emitter.here(builder.shared_term(Term::Dot(var.into(), eq))));
-        emitter.instances.insert(param, emitter.here(var.into()));
+        let (builder, tables) = (&mut *self.builder, &mut *self.tables);
+        let var = builder.var(self.statics.words.instance);
+        param.emitted.set(Some(tables.here(builder.con(Con::Dot(var.into(), t)))));
+        tables.equalities.insert(param, tables.here(builder.shared_term(Term::Dot(var.into(), eq))));
+        tables.instances.insert(param, tables.here(var.into()));
         Param { var, domain: Domain::Mod(class) }
     }
 
@@ -62,7 +62,7 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn equality_instance(&mut self, ty: Type<'a>) -> ModId {
         let node = ty.head();
         if let Some(instance) =
-            self.emitter.recall(self.emitter.instances.get(&std::ptr::from_ref(node)).copied())
+            self.tables.recall(self.tables.instances.get(&std::ptr::from_ref(node)).copied())
         {
             return instance;
         }
@@ -71,11 +71,11 @@ impl<'a> Elaborator<'a, '_> {
                 let (t, eq) = this.class_labels();
                 let components =
                     [(t, Component::Con(this.con(node))), (eq, Component::Val(this.equality(node)))];
-                this.session.builder.shared_module(Mod::Struct(this.session.builder.list(&components)))
+                this.builder.shared_module(Mod::Struct(this.builder.list(&components)))
             };
             if node.children().next().is_some() { this.shared_instance(build) } else { build(this) }
         });
-        self.emitter.instances.insert(node, emitted);
+        self.tables.instances.insert(node, emitted);
         emitted.step
     }
 
@@ -83,7 +83,7 @@ impl<'a> Elaborator<'a, '_> {
     pub(super) fn equality(&mut self, ty: Type<'a>) -> TermId {
         let node = ty.head();
         if let Some(function) =
-            self.emitter.recall(self.emitter.equalities.get(&std::ptr::from_ref(node)).copied())
+            self.tables.recall(self.tables.equalities.get(&std::ptr::from_ref(node)).copied())
         {
             return function;
         }
@@ -104,14 +104,14 @@ impl<'a> Elaborator<'a, '_> {
                     (this.record_equality(&[]).into(), Vec::new())
                 }
             };
-            let builder = &mut this.session.builder;
+            let builder = &mut *this.builder;
             if args.is_empty() {
                 polymorphic
             } else {
                 builder.shared_term(Term::Inst(polymorphic, builder.list(&args)))
             }
         });
-        self.emitter.equalities.insert(node, emitted);
+        self.tables.equalities.insert(node, emitted);
         emitted.step
     }
 
@@ -121,15 +121,15 @@ impl<'a> Elaborator<'a, '_> {
             Dictionary::At(place) => {
                 let function = self.place_term(place);
                 if let Some((_, inside)) =
-                    self.emitter.deriving.clone().filter(|(group, _)| group.contains(&VarId(function.0)))
+                    self.tables.deriving.clone().filter(|(group, _)| group.contains(&VarId(function.0)))
                 {
-                    self.emitter.depend_on(inside);
+                    self.tables.depend_on(inside);
                 }
                 function
             }
             Dictionary::In(module, [qualifiers @ .., tycon]) => {
-                let (module, slot) = (self.place_module(module), self.equality_slot(*tycon));
-                let builder = &mut self.session.builder;
+                let (module, slot) = (self.place_module(module), words::equality_slot(self.symbols, *tycon));
+                let builder = &mut *self.builder;
                 let inner = |outer, &name| builder.shared_module(Mod::Dot(outer, Label::Structure(name)));
                 let module = qualifiers.iter().fold(module, inner);
                 builder.shared_term(Term::Dot(module, slot))
@@ -184,24 +184,22 @@ impl<'a> Elaborator<'a, '_> {
         body: impl FnOnce(&mut Self, TermId, TermId) -> TermId,
     ) -> VarId {
         let function = |this: &mut Self| {
-            let [x, y] =
-                [this.emitter.words.x, this.emitter.words.y].map(|word| this.session.builder.var(word));
+            let [x, y] = [this.statics.words.x, this.statics.words.y].map(|word| this.builder.var(word));
             let (domain, pair) =
                 (this.con(this.statics.tuple(&[ty, ty])), this.tuple_pat(&[x.into(), y.into()]));
             let body = body(this, x.into(), y.into());
-            this.session.builder.term(Term::Fn(domain, this.session.builder.list(&[(pair, body)])))
+            this.builder.term(Term::Fn(domain, this.builder.list(&[(pair, body)])))
         };
-        let (name, scheme) = (self.intern(name), Scheme { params, body: self.predicate_type(ty) });
-        let (function, var) =
-            (self.aside(|this| this.generalized(scheme, function)), self.session.builder.var(name));
-        let dec = self.session.builder.dec(Dec::Val(var.into(), function));
+        let (name, scheme) = (self.symbols.intern(name), Scheme { params, body: self.predicate_type(ty) });
+        let (function, var) = (self.aside(|this| this.generalized(scheme, function)), self.builder.var(name));
+        let dec = self.builder.dec(Dec::Val(var.into(), function));
         self.declare_in(ScopeId::TOP, dec);
         var
     }
 
     fn compare(&mut self, ty: Type<'a>, x: TermId, y: TermId) -> TermId {
         let (function, pair) = (self.equality(ty), self.tuple_term(&[x, y]));
-        self.session.builder.term(Term::App(function, pair))
+        self.builder.term(Term::App(function, pair))
     }
 
     /// The polymorphic equality function for a record type, and the instances that it takes.
@@ -222,7 +220,7 @@ impl<'a> Elaborator<'a, '_> {
 
     /// The equality function of records with these labels. Each has the position of its instance.
     fn record_equality(&mut self, shape: &[(Label, usize)]) -> VarId {
-        if let Some(&var) = self.emitter.record_equalities.get(shape) {
+        if let Some(&var) = self.tables.record_equalities.get(shape) {
             return var;
         }
         let params = self.statics.rigids(shape.iter().map(|field| field.1 + 1).max().unwrap_or(0), true);
@@ -235,18 +233,18 @@ impl<'a> Elaborator<'a, '_> {
             |this, x, y| {
                 let no = this.boolean_term(false);
                 let conjunction = fields.iter().rev().fold(None, |rest, &(label, ty)| {
-                    let [x, y] = [x, y].map(|record| this.session.builder.term(Term::Select(record, label)));
+                    let [x, y] = [x, y].map(|record| this.builder.term(Term::Select(record, label)));
                     let first = this.compare(ty, x, y);
                     Some(rest.map_or(first, |rest| this.if_term(first, rest, no)))
                 });
                 conjunction.unwrap_or_else(|| this.boolean_term(true))
             },
         );
-        *self.emitter.record_equalities.entry(shape.to_vec()).or_insert(var)
+        *self.tables.record_equalities.entry(shape.to_vec()).or_insert(var)
     }
 
     pub(super) fn not_equal(&mut self) -> TermId {
-        let var = self.emitter.not_equal.unwrap_or_else(|| {
+        let var = self.tables.not_equal.unwrap_or_else(|| {
             let params = self.statics.rigids(1, true);
             self.declare_predicate("<>", params, params[0], |this, x, y| {
                 let (equal, no, yes) =
@@ -254,7 +252,7 @@ impl<'a> Elaborator<'a, '_> {
                 this.if_term(equal, no, yes)
             })
         });
-        (*self.emitter.not_equal.insert(var)).into()
+        (*self.tables.not_equal.insert(var)).into()
     }
 
     /// Declares the equality functions of a group of datatypes, in the scope of the group.
@@ -263,7 +261,7 @@ impl<'a> Elaborator<'a, '_> {
         for &datatype in group {
             if let Some(name @ &Name { path: [.., tycon], .. }) = datatype.tyfun.name()
                 && let (Dictionary::Derived(_), Home::At(own)) = (name.dictionary.get(), name.home.get())
-                && let Label::Value(symbol) = self.equality_slot(*tycon)
+                && let Label::Value(symbol) = words::equality_slot(self.symbols, *tycon)
             {
                 if let PlaceKind::Variable { scope: own, .. } = own.kind.get() {
                     scope = own;
@@ -277,16 +275,16 @@ impl<'a> Elaborator<'a, '_> {
         let member = |(var, datatype): (VarId, &'a Datatype<'a>)| {
             let (scheme, ty) = self.equality_scheme(datatype.tyfun, true);
             let body = |this: &mut Self| {
-                let deriving = functions.clone().map(|functions| (functions, this.emitter.current()));
-                let outer = std::mem::replace(&mut this.emitter.deriving, deriving);
+                let deriving = functions.clone().map(|functions| (functions, this.tables.current()));
+                let outer = std::mem::replace(&mut this.tables.deriving, deriving);
                 let function = this.datatype_equality(datatype, scheme.params, ty);
-                this.emitter.deriving = outer;
+                this.tables.deriving = outer;
                 function
             };
             Recursive { var, ty: self.scheme_con(scheme), body: self.generalized(scheme, body) }
         };
         let members: Vec<_> = members.into_iter().map(member).collect();
-        let dec = self.session.builder.dec(Dec::Rec(self.session.builder.list(&members)));
+        let dec = self.builder.dec(Dec::Rec(self.builder.list(&members)));
         self.declare_in(scope, dec);
     }
 
@@ -302,11 +300,10 @@ impl<'a> Elaborator<'a, '_> {
         for (index, constructor) in datatype.constructors.iter().enumerate() {
             let (tag, words) = (
                 self.constructor_tag(constructors, index, args),
-                [self.emitter.words.x, self.emitter.words.y],
+                [self.statics.words.x, self.statics.words.y],
             );
-            let vars = words.map(|word| constructor.arg.map(|_| self.session.builder.var(word)));
-            let sides =
-                vars.map(|var| self.session.builder.shared_pat(il::Pat::Construct(tag, var.map(Into::into))));
+            let vars = words.map(|word| constructor.arg.map(|_| self.builder.var(word)));
+            let sides = vars.map(|var| self.builder.shared_pat(il::Pat::Construct(tag, var.map(Into::into))));
             let body = match (constructor.arg, vars) {
                 (Some(body), [Some(x), Some(y)]) => {
                     let arg = self.statics.substitute(Scheme { params: datatype.params, body }, args);
@@ -317,9 +314,9 @@ impl<'a> Elaborator<'a, '_> {
             arms.push((self.tuple_pat(&sides), body));
         }
         if arms.len() > 1 {
-            arms.push((self.session.builder.shared_pat(il::Pat::Wild), self.boolean_term(false)));
+            arms.push((self.builder.shared_pat(il::Pat::Wild), self.boolean_term(false)));
         }
         let domain = self.con(self.statics.tuple(&[ty, ty]));
-        self.session.builder.term(Term::Fn(domain, self.session.builder.list(&arms)))
+        self.builder.term(Term::Fn(domain, self.builder.list(&arms)))
     }
 }

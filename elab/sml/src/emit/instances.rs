@@ -6,10 +6,10 @@ use signet_kernel::syntax::{
     Arg, Con, ConId, Dec, DecId, Domain, ModId, Param, Step, Term, TermId, Totality,
 };
 
-use super::Emitted;
 use super::types::Evidence;
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
 use crate::statics::classes::{Constraint, split};
+use crate::statics::emitted::Emitted;
 use crate::statics::flexible::variables;
 use crate::statics::names::Place;
 use crate::statics::types::{Scheme, TyFun, Type, TypeKind};
@@ -24,7 +24,7 @@ fn plain_params(scheme: Scheme<'_>) -> impl Fn(&Type<'_>) -> bool + use<> {
     move |param| !introduced.contains(&std::ptr::from_ref(*param).addr())
 }
 
-impl<'a, 's> Elaborator<'a, 's> {
+impl<'a, 's> Emitter<'_, 'a, 's> {
     /// Binds a scheme's variables and instances in the current scope, and gives the type under them.
     fn bind_scheme(&mut self, scheme: Scheme<'a>) -> (&'s [Param], Type<'a>) {
         let (constraints, body) = split(scheme.body);
@@ -44,12 +44,12 @@ impl<'a, 's> Elaborator<'a, 's> {
                 .into_iter()
                 .map(|(constraint, introduces)| self.bind_instance(constraint, introduces)),
         );
-        (self.session.builder.list(&params), body)
+        (self.builder.list(&params), body)
     }
 
     /// `X : class`, with `where` for the types that it does not introduce.
     fn bind_instance(&mut self, constraint: Constraint<'a>, introduces: &[bool]) -> Param {
-        let (signature, placed) = (constraint.class.signature, self.emitter.placed);
+        let (signature, placed) = (constraint.class.signature, self.tables.placed);
         let (mut images, mut introduced) = (Vec::new(), Vec::<(Type<'a>, _)>::new());
         for ((&ty, &is_new), name) in constraint.images().iter().zip(introduces).zip(signature.names) {
             if is_new {
@@ -67,9 +67,9 @@ impl<'a, 's> Elaborator<'a, 's> {
         let var = self.bind(constraint.place);
         for (variable, name) in introduced {
             let con = self.name_con(name);
-            variable.emitted.set(Some(self.emitter.here(con)));
+            variable.emitted.set(Some(self.tables.here(con)));
         }
-        self.emitter.placed = placed;
+        self.tables.placed = placed;
         Param { var, domain }
     }
 
@@ -84,7 +84,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         if params.is_empty() {
             return body;
         }
-        self.session.builder.con(Con::Forall(Totality::Total, params, body))
+        self.builder.con(Con::Forall(Totality::Total, params, body))
     }
 
     /// `Λ params. body`, whose body has the type of the scheme's.
@@ -96,7 +96,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         self.scoped(|this| {
             let (params, ty) = this.bind_scheme(scheme);
             let body = body(this);
-            let body = match this.emitter.take_decs() {
+            let body = match this.tables.take_decs() {
                 instances if instances.is_empty() => body,
                 instances => this.under_instances(&instances, ty, body),
             };
@@ -104,23 +104,23 @@ impl<'a, 's> Elaborator<'a, 's> {
                 return body;
             }
             let ty = this.con(ty);
-            this.session.builder.term(Term::Gen(Totality::Total, params, ty, body))
+            this.builder.term(Term::Gen(Totality::Total, params, ty, body))
         })
     }
 
     /// `let instances in body`. A function stays one, as a recursive declaration needs.
     fn under_instances(&mut self, instances: &[DecId], ty: Type<'a>, body: TermId) -> TermId {
-        let instances = self.session.builder.list(instances);
+        let instances = self.builder.list(instances);
         if let (Step::Term(Term::Fn(..)), TypeKind::Arrow(from, to)) =
-            (self.session.builder.steps()[body.0.index()], ty.form())
+            (self.builder.steps()[body.0.index()], ty.form())
         {
             return self.lambda(from, |this, x| {
-                let (to, call) = (this.con(to), this.session.builder.term(Term::App(body, x)));
-                this.session.builder.term(Term::Let(to, instances, call))
+                let (to, call) = (this.con(to), this.builder.term(Term::App(body, x)));
+                this.builder.term(Term::Let(to, instances, call))
             });
         }
         let ty = self.con(ty);
-        self.session.builder.term(Term::Let(ty, instances, body))
+        self.builder.term(Term::Let(ty, instances, body))
     }
 
     /// A constrained value at these types, with these instances.
@@ -141,24 +141,24 @@ impl<'a, 's> Elaborator<'a, 's> {
             .unzip();
         let mut all = self.arguments(&params, &args, Evidence::Passed).to_vec();
         all.extend(instances.iter().map(|place| Arg::Mod(self.place_module(place))));
-        self.session.builder.shared_term(Term::Inst(term, self.session.builder.list(&all)))
+        self.builder.shared_term(Term::Inst(term, self.builder.list(&all)))
     }
 
     /// A variable for the instance that `build` gives, so that it is built once however often it is
     /// needed, and a deep type costs no more than its size as a graph.
     pub(super) fn shared_instance(&mut self, build: impl FnOnce(&mut Self) -> ModId) -> ModId {
         let Emitted { step: module, scope } = self.measured(build);
-        if let Step::Var(_) = self.session.builder.steps()[module.0.index()] {
+        if let Step::Var(_) = self.builder.steps()[module.0.index()] {
             return module;
         }
-        if let Some(var) = self.emitter.recall(self.emitter.declared.get(&module).copied()) {
+        if let Some(var) = self.tables.recall(self.tables.declared.get(&module).copied()) {
             return var;
         }
-        let var = self.session.builder.var(self.emitter.words.instance);
-        let dec = self.session.builder.dec(Dec::Mod(var, module));
+        let var = self.builder.var(self.statics.words.instance);
+        let dec = self.builder.dec(Dec::Mod(var, module));
         self.declare_in(scope, dec);
 
-        self.emitter.declared.insert(module, Emitted { step: var.into(), scope });
+        self.tables.declared.insert(module, Emitted { step: var.into(), scope });
         var.into()
     }
 }

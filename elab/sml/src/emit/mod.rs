@@ -17,48 +17,30 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
-use signet_common::{Symbol, Symbols};
+use signet_common::{Builder, Symbol, Symbols};
 use signet_kernel::syntax::{ConId, DecId, KindId, Label, ModId, SigId, TermId, VarId};
 
-use crate::elaborator::Elaborator;
+use crate::basis::{Core, Libraries};
+use crate::statics::Statics;
+use crate::statics::emitted::{Emitted, ScopeId};
 use crate::statics::env::Identity;
 use crate::statics::names::{Name, Place, PlaceKind};
 use crate::statics::types::TypeNode;
 
-/// Numbered in the order in which they open, so that of two open scopes the greater is the inner.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct ScopeId(u32);
-
-impl ScopeId {
-    pub const TOP: ScopeId = ScopeId(0);
+/// Writes steps. It reads settled types and the library entries that inference has loaded. It cannot load, see the
+/// environment or report.
+pub(crate) struct Emitter<'e, 'a, 's> {
+    pub tables: &'e mut Tables<'a>,
+    /// For making the types of what it adds, such as equality functions.
+    pub statics: &'e mut Statics<'a>,
+    pub libraries: &'e Libraries<'a>,
+    pub core: Core<'a>,
+    pub symbols: &'e mut Symbols,
+    pub builder: &'e mut Builder<'s>,
 }
 
-/// A step, and the innermost scope that it depends on.
-#[derive(Clone, Copy)]
-pub(crate) struct Emitted<T> {
-    step: T,
-    scope: ScopeId,
-}
-
-/// The names of things that the source does not name.
-pub(crate) struct Words {
-    pub anonymous: Symbol,
-    /// The component that holds the rest of a curried functor. No identifier can spell it.
-    pub curried: Symbol,
-    /// The type and the value that a specified functor's result holds its evidence in.
-    pub evidence: Symbol,
-    pub argument: Symbol,
-    pub result: Symbol,
-    this: Symbol,
-    pub instance: Symbol,
-    t: Symbol,
-    eq: Symbol,
-    x: Symbol,
-    y: Symbol,
-}
-
-pub(crate) struct Emitter<'a> {
-    pub words: Words,
+/// What the emitter keeps from one declaration to the next.
+pub(crate) struct Tables<'a> {
     /// The open scopes but the top one, each with its declarations so far.
     scopes: Vec<(ScopeId, Vec<DecId>)>,
     is_open: Vec<bool>,
@@ -68,6 +50,8 @@ pub(crate) struct Emitter<'a> {
     placed: usize,
     /// By the name of the constant, and whether it is a type.
     assumed: FxHashMap<(&'static str, Symbol, bool), VarId>,
+    /// How many of the identities that the libraries have met are assumed.
+    identities: usize,
     /// The coercions of the built-in datatypes.
     coercions: FxHashMap<*const Name<'a>, TermId>,
     /// The signatures that place no name.
@@ -91,29 +75,15 @@ pub(crate) struct Emitter<'a> {
     unit: Option<ConId>,
 }
 
-impl Emitter<'_> {
-    pub fn new(symbols: &mut Symbols) -> Self {
-        let mut word = |text| symbols.intern(text);
-        let words = Words {
-            anonymous: word("_"),
-            curried: word("<functor>"),
-            evidence: word("<evidence>"),
-            argument: word("Arg"),
-            result: word("Result"),
-            this: word("Self"),
-            instance: word("Instance"),
-            t: word("t"),
-            eq: word("eq"),
-            x: word("x"),
-            y: word("y"),
-        };
+impl Tables<'_> {
+    pub fn new() -> Self {
         Self {
-            words,
             scopes: Vec::new(),
             is_open: vec![true],
             deepest: ScopeId::TOP,
             placed: 0,
             assumed: FxHashMap::default(),
+            identities: 0,
             coercions: FxHashMap::default(),
             signatures: FxHashMap::default(),
             kinds: FxHashMap::default(),
@@ -160,14 +130,14 @@ impl Emitter<'_> {
     }
 }
 
-impl<'a> Elaborator<'a, '_> {
+impl<'a> Emitter<'_, 'a, '_> {
     /// The step in `memo` if it can still be used, or else the one that `emit` gives, which is kept there.
     fn remembered<T: Copy>(
         &mut self,
         memo: &Cell<Option<Emitted<T>>>,
         emit: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        if let Some(step) = self.emitter.recall(memo.get()) {
+        if let Some(step) = self.tables.recall(memo.get()) {
             return step;
         }
         let emitted = self.measured(emit);
@@ -177,29 +147,29 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Runs `emit`, and notes which scope its step depends on.
     fn measured<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> Emitted<T> {
-        let outer = std::mem::replace(&mut self.emitter.deepest, ScopeId::TOP);
+        let outer = std::mem::replace(&mut self.tables.deepest, ScopeId::TOP);
         let step = emit(self);
-        let scope = self.emitter.deepest;
-        self.emitter.depend_on(outer);
+        let scope = self.tables.deepest;
+        self.tables.depend_on(outer);
         Emitted { step, scope }
     }
 
     /// Writes something that belongs to an outer scope, and that the current step does not contain.
     fn aside<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = (self.emitter.deepest, self.emitter.placed);
+        let outer = (self.tables.deepest, self.tables.placed);
         let result = emit(self);
-        (self.emitter.deepest, self.emitter.placed) = outer;
+        (self.tables.deepest, self.tables.placed) = outer;
         result
     }
 
     /// Runs `emit` in a new scope, and also returns the declarations that it made there.
     fn with_decs<T>(&mut self, emit: impl FnOnce(&mut Self) -> T) -> (T, Vec<DecId>) {
-        self.emitter.scopes.push((ScopeId(self.emitter.is_open.len() as u32), Vec::new()));
-        self.emitter.is_open.push(true);
+        self.tables.scopes.push((ScopeId(self.tables.is_open.len() as u32), Vec::new()));
+        self.tables.is_open.push(true);
         let result = emit(self);
-        let (scope, decs) = self.emitter.scopes.pop().expect("the scope that was just opened");
-        self.emitter.is_open[scope.0 as usize] = false;
-        self.emitter.deepest = self.emitter.deepest.min(self.emitter.current());
+        let (scope, decs) = self.tables.scopes.pop().expect("the scope that was just opened");
+        self.tables.is_open[scope.0 as usize] = false;
+        self.tables.deepest = self.tables.deepest.min(self.tables.current());
         (result, decs)
     }
 
@@ -210,10 +180,10 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Adds a declaration to a scope, ahead of the one that is being written there.
     fn declare_in(&mut self, scope: ScopeId, dec: DecId) {
-        match self.emitter.scopes.binary_search_by_key(&scope, |open| open.0) {
-            Ok(index) => self.emitter.scopes[index].1.push(dec),
+        match self.tables.scopes.binary_search_by_key(&scope, |open| open.0) {
+            Ok(index) => self.tables.scopes[index].1.push(dec),
             Err(_) if self.statics.is_exhausted() => {}
-            Err(_) => self.session.builder.declare(dec),
+            Err(_) => self.builder.declare(dec),
         }
     }
 
@@ -226,7 +196,7 @@ impl<'a> Elaborator<'a, '_> {
     }
 
     fn bind(&mut self, place: Place<'a>) -> VarId {
-        self.bind_in(self.emitter.current(), place)
+        self.bind_in(self.tables.current(), place)
     }
 
     /// The IL's variable for a place that is one.
@@ -234,9 +204,9 @@ impl<'a> Elaborator<'a, '_> {
         match place.kind.get() {
             PlaceKind::Same(other) => self.var(other),
             PlaceKind::Variable { name, scope, var } => {
-                let var = var.unwrap_or_else(|| self.session.builder.var(name));
+                let var = var.unwrap_or_else(|| self.builder.var(name));
                 place.kind.set(PlaceKind::Variable { name, scope, var: Some(var) });
-                self.emitter.depend_on(scope);
+                self.tables.depend_on(scope);
                 var
             }
             _ => self.unbound_var(),
@@ -246,16 +216,6 @@ impl<'a> Elaborator<'a, '_> {
     /// What is written for something that a program without errors cannot hold. No binder binds it, so
     /// if a bug ever leads here, the kernel refuses the program and says where.
     fn unbound_var(&mut self) -> VarId {
-        self.session.builder.var(self.emitter.words.anonymous)
-    }
-
-    /// The component of a signature that holds the equality function of the type `tycon`.
-    pub fn equality_slot(&mut self, tycon: Symbol) -> Label {
-        Label::Value(self.intern(&format!("{}.=", self.text(tycon))))
-    }
-
-    /// The component of a signature that holds the coercions of the datatype `tycon`.
-    pub fn coercions_slot(&mut self, tycon: Symbol) -> Label {
-        Label::Value(self.intern(&format!("{}.datatype", self.text(tycon))))
+        self.builder.var(self.statics.words.anonymous)
     }
 }

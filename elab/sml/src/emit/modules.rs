@@ -2,26 +2,26 @@
 
 use signet_kernel::syntax::{self as il, Domain, Label, Mod, ModId, Param};
 
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
 use crate::statics::env::{FunctorItem, Structure};
 use crate::statics::functors::Code;
 use crate::statics::names::{Place, PlaceKind};
 use crate::statics::types::TyFun;
 use crate::tree::{Component, Dec, FunctorDefinition, Module, ModuleKind};
 
-impl<'a, 's> Elaborator<'a, 's> {
+impl<'a, 's> Emitter<'_, 'a, 's> {
     pub(super) fn place_module(&mut self, place: Place<'a>) -> ModId {
         match place.kind.get() {
             PlaceKind::Dot(root, Label::Functor(name))
                 if place.is_built_in
                     && let Some(&FunctorItem { statics: Some(statics), functor, .. }) =
-                        self.library_functor(root, name) =>
+                        self.libraries.functor(root, name) =>
             {
                 self.assumed_functor(statics, functor).into()
             }
             PlaceKind::Dot(outer, label) => {
                 let outer = self.place_module(outer);
-                self.session.builder.shared_module(Mod::Dot(outer, label))
+                self.builder.shared_module(Mod::Dot(outer, label))
             }
             PlaceKind::Instance(module) => self.shared_instance(|this| this.module_term(module)),
             _ => self.var(place).into(),
@@ -37,7 +37,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             ModuleKind::Path(place) => return self.place_module(place),
             ModuleKind::Dot(outer, label) => Mod::Dot(self.module_term(outer), label),
             ModuleKind::Struct(components) => {
-                let arena = self.session.builder.arena();
+                let arena = self.builder.arena();
                 Mod::Struct(arena.alloc_slice_fill_iter(
                     components.iter().map(|&(label, own)| (label, self.component(own))),
                 ))
@@ -49,7 +49,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let sig = self.closed_sig(signature);
                 match self.enclosed(decs, |this| this.module_term(body)) {
                     (body, decs) if decs.is_empty() => Mod::Seal(body, sig),
-                    (body, decs) => Mod::Let(sig, self.session.builder.list(&decs), body),
+                    (body, decs) => Mod::Let(sig, self.builder.list(&decs), body),
                 }
             }
             ModuleKind::Functor(definition) => self.functor_term(definition),
@@ -57,7 +57,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 Mod::Apply(self.place_module(functor), self.module_term(argument))
             }
         };
-        self.session.builder.shared_module(step)
+        self.builder.shared_module(step)
     }
 
     fn enclosed(
@@ -84,7 +84,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             Component::Value(value) => il::Component::Val(self.value_term(value)),
             Component::Coerced(exp) => {
                 // It may hold a binder, and the kernel then takes it only in the scope where it first stands.
-                self.emitter.depend_on(self.emitter.current());
+                self.tables.depend_on(self.tables.current());
                 il::Component::Val(self.term(exp))
             }
             Component::Module(module) => il::Component::Mod(self.module_term(module)),
@@ -101,14 +101,15 @@ impl<'a, 's> Elaborator<'a, 's> {
                 hidden.equality_label.map(|label| (label, self.component(Component::Equality(tyfun)))),
             );
         }
-        components.push((self.result_label(), il::Component::Mod(result)));
-        self.session.builder.module(Mod::Struct(self.session.builder.list(&components)))
+        components.push((self.statics.words.result_label(), il::Component::Mod(result)));
+        self.builder.module(Mod::Struct(self.builder.list(&components)))
     }
 
     pub fn emit_claim(&mut self, exports: Module<'a>, shape: Structure<'a>) {
+        self.assume_identities();
         let (exports, sig) = (self.module_term(exports), self.result_sig(None, &[], shape));
         if !self.statics.is_exhausted() {
-            self.session.builder.claim(exports, sig);
+            self.builder.claim(exports, sig);
         }
     }
 
@@ -118,14 +119,14 @@ impl<'a, 's> Elaborator<'a, 's> {
             code.iter().flat_map(Code::hidden).map(|hidden| TyFun::Name(hidden.name)).collect();
         let domain = Domain::Mod(self.closed_sig(domain));
         self.scoped(|this| {
-            let param = this.session.builder.arena().alloc(Param { var: this.bind(param), domain });
+            let param = this.builder.arena().alloc(Param { var: this.bind(param), domain });
             let (body, decs) = this.enclosed(decs, |this| {
                 let body = this.module_term(body);
                 code.filter(Code::hides).map_or(body, |code| this.with_hidden(code, body))
             });
             // Instances that need only the parameter come first.
-            let decs = [this.emitter.take_decs(), decs].concat();
-            let (sig, builder) = (this.result_sig(code, &generated, result), &mut this.session.builder);
+            let decs = [this.tables.take_decs(), decs].concat();
+            let (sig, builder) = (this.result_sig(code, &generated, result), &mut *this.builder);
             let body =
                 if decs.is_empty() { body } else { builder.module(Mod::Let(sig, builder.list(&decs), body)) };
             Mod::Functor(flavour, param, sig, body)

@@ -9,7 +9,7 @@ use signet_kernel::syntax::{
     Definition, Domain, Flavour, Kind, KindId, Label, Param, Refinement, Sig, SigId, Spec,
 };
 
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
 use crate::statics::env::{
     Datatype, Form, FunctorItem, Item, Named, Signature, Space, Status, Structure, View,
 };
@@ -31,10 +31,10 @@ struct Telescope<'a, 's> {
     coercions: FxHashSet<Label>,
 }
 
-impl<'a, 's> Elaborator<'a, 's> {
+impl<'a, 's> Emitter<'_, 'a, 's> {
     /// A signature whose names nothing mentions after it.
     pub(super) fn closed_sig(&mut self, signature: Signature<'a>) -> SigId {
-        let module = self.statics.variable(self.emitter.words.this);
+        let module = self.statics.variable(self.statics.words.this);
         let sig = self.structure_sig(signature.body, module);
         forget(signature.names);
         sig
@@ -42,10 +42,10 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     /// Once the signature has ended, the names that it placed are found in the module at `module`.
     pub(super) fn structure_sig(&mut self, structure: Structure<'a>, module: Place<'a>) -> SigId {
-        if let Some(sig) = self.emitter.recall(self.emitter.signatures.get(&structure.identity()).copied()) {
+        if let Some(sig) = self.tables.recall(self.tables.signatures.get(&structure.identity()).copied()) {
             return sig;
         }
-        let placed = self.emitter.placed;
+        let placed = self.tables.placed;
         let sig = match (structure.form, structure.instance()) {
             (Form::View(view), Some((named, images))) => {
                 let base = self.named_sig(named, view);
@@ -53,8 +53,8 @@ impl<'a, 's> Elaborator<'a, 's> {
             }
             _ => self.telescope(module, |this, telescope| this.shape_items(structure, telescope)),
         };
-        if self.emitter.placed == placed {
-            self.emitter.signatures.insert(structure.identity(), self.emitter.here(sig));
+        if self.tables.placed == placed {
+            self.tables.signatures.insert(structure.identity(), self.tables.here(sig));
         }
         sig
     }
@@ -62,7 +62,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     fn place(&mut self, name: &'a Name<'a>, home: Home<'a>) {
         name.home.set(home);
         name.emitted.set(None);
-        self.emitter.placed += 1;
+        self.tables.placed += 1;
     }
 
     fn named_sig(&mut self, named: &'a Named<'a>, view: View<'a>) -> SigId {
@@ -71,7 +71,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         }
         let body = self.statics.structure(Form::View(View { shape: view.shape, subst: &[], place: None }));
         let sig = self.aside(|this| this.closed_sig(Signature { names: named.names, body, subst: &[] }));
-        *named.emitted.get_or_init(|| self.session.builder.sig(Sig::Named(named.name, sig)))
+        *named.emitted.get_or_init(|| self.builder.sig(Sig::Named(named.name, sig)))
     }
 
     fn instance_sig(
@@ -81,7 +81,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         images: Images<'a>,
         module: Place<'a>,
     ) -> SigId {
-        let arena = self.session.builder.arena();
+        let arena = self.builder.arena();
         let path = |name: &Name<'a>| &*arena.alloc_slice_fill_iter(name.labels());
         let (mut types, mut functors) = (Vec::new(), Vec::new());
         self.statics.spend(images.len() / 4);
@@ -109,7 +109,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     fn refined(&mut self, sig: SigId, refinements: &[Refinement<'s>]) -> SigId {
-        let builder = &mut self.session.builder;
+        let builder = &mut *self.builder;
         if refinements.is_empty() { sig } else { builder.sig(Sig::Where(sig, builder.list(refinements))) }
     }
 
@@ -119,19 +119,19 @@ impl<'a, 's> Elaborator<'a, 's> {
         module: Place<'a>,
         fill: impl FnOnce(&mut Self, &mut Telescope<'a, 's>),
     ) -> SigId {
-        let (name, this) = (self.emitter.words.this, self.statics.variable(self.emitter.words.this));
+        let (name, this) = (self.statics.words.this, self.statics.variable(self.statics.words.this));
         let mut telescope =
             Telescope { this, items: Vec::new(), functors: Vec::new(), coercions: FxHashSet::default() };
-        self.scoped(|elaborator| {
-            this.kind.set(PlaceKind::Variable { name, scope: elaborator.emitter.current(), var: None });
-            fill(elaborator, &mut telescope);
+        self.scoped(|emitter| {
+            this.kind.set(PlaceKind::Variable { name, scope: emitter.tables.current(), var: None });
+            fill(emitter, &mut telescope);
         });
         let var = if let PlaceKind::Variable { var, .. } = this.kind.replace(PlaceKind::Same(module)) {
             var
         } else {
             None
         };
-        let sig = self.session.builder.sig(Sig::Struct(var, self.session.builder.list(&telescope.items)));
+        let sig = self.builder.sig(Sig::Struct(var, self.builder.list(&telescope.items)));
         self.refined(sig, &telescope.functors)
     }
 
@@ -196,7 +196,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             return kind;
         }
         let definition = self.tyfun_con(tyfun);
-        self.session.builder.kind(Kind::Singleton(definition, kind))
+        self.builder.kind(Kind::Singleton(definition, kind))
     }
 
     fn functor_item(
@@ -213,7 +213,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             self.place(statics, Home::At(self.statics.dot(telescope.this, label)));
         } else {
             let definition = Definition::Con(self.name_con(statics));
-            telescope.functors.push(Refinement { path: self.session.builder.list(&[label]), definition });
+            telescope.functors.push(Refinement { path: self.builder.list(&[label]), definition });
         }
         Spec::Mod(sig)
     }
@@ -225,11 +225,11 @@ impl<'a, 's> Elaborator<'a, 's> {
         name: Option<&'a Name<'a>>,
         flavour: Flavour,
     ) -> SigId {
-        let (generated, placed) = (self.statics.generated.len(), self.emitter.placed);
-        let param = self.respecify(functor.param);
+        let (generated, placed) = (self.statics.generated.len(), self.tables.placed);
+        let param = self.statics.respecify(functor.param);
         let args =
             &*self.statics.bump().alloc_slice_fill_iter(param.names.iter().map(|&name| TyFun::Name(name)));
-        let place = self.statics.variable(functor.param_name.unwrap_or(self.emitter.words.argument));
+        let place = self.statics.variable(functor.param_name.unwrap_or(self.statics.words.argument));
         let (param, result) = self.under_parameter(param, place, |this| match (functor.behaviour, name) {
             (Behaviour::Defined(code), _) => {
                 let given = this.statics.mapping(code.params, args.iter().copied());
@@ -244,13 +244,13 @@ impl<'a, 's> Elaborator<'a, 's> {
             _ => {
                 let given = this.statics.mapping(functor.param.names, args.iter().copied());
                 let result = this.statics.realize_signature(functor.result, &[given]);
-                let result = this.respecify(result);
+                let result = this.statics.respecify(result);
                 this.closed_sig(result)
             }
         });
         self.statics.generated.truncate(generated);
-        self.emitter.placed = placed;
-        self.session.builder.sig(Sig::Functor(flavour, param, result))
+        self.tables.placed = placed;
+        self.builder.sig(Sig::Functor(flavour, param, result))
     }
 
     /// Runs `emit` in the scope of a functor's parameter, which the names of `domain` are placed in.
@@ -263,7 +263,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         self.scoped(|this| {
             let sig = this.structure_sig(domain.body, place);
             let param = Param { var: this.bind(place), domain: Domain::Mod(sig) };
-            (&*this.session.builder.arena().alloc(param), emit(this))
+            (&*this.builder.arena().alloc(param), emit(this))
         })
     }
 
@@ -275,7 +275,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         images: &[TyFun<'a>],
         result: Structure<'a>,
     ) -> SigId {
-        let module = self.statics.variable(self.emitter.words.result);
+        let module = self.statics.variable(self.statics.words.result);
         let Some(code) = code.filter(Code::hides) else { return self.structure_sig(result, module) };
         self.telescope(module, |this, telescope| {
             for (hidden, &image) in code.hidden().zip(images) {
@@ -283,7 +283,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                     let kind = match name.functor.get() {
                         Some(functor) => {
                             let sig = this.functor_sig(functor, Some(name), Flavour::Applicative);
-                            this.session.builder.kind(Kind::Static(sig))
+                            this.builder.kind(Kind::Static(sig))
                         }
                         None => this.kind(name.arity),
                     };
@@ -297,7 +297,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                     telescope.items.push((label, Spec::Val(ty)));
                 }
             }
-            let label = this.result_label();
+            let label = this.statics.words.result_label();
             let sig = this.structure_sig(result, this.statics.dot(telescope.this, label));
             telescope.items.push((label, Spec::Mod(sig)));
         })

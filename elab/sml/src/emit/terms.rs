@@ -4,15 +4,15 @@ use signet_common::Symbol;
 use signet_kernel::syntax::{self as il, Con, Dec, Label, PatId, Recursive, Term, TermId};
 
 use super::types::Evidence;
-use crate::elaborator::Elaborator;
-use crate::infer::is_irrefutable;
+use crate::emit::Emitter;
 use crate::statics::env::{Constructors, Status, Value};
 use crate::statics::names::{Home, Place, PlaceKind};
 use crate::statics::types::{Type, TypeKind, position};
 use crate::syntax::ast::{Literal, Magnitude};
+use crate::tree::is_irrefutable;
 use crate::tree::{self, Arm, Exp, ExpKind, Instance, Pat, PatKind};
 
-impl<'a, 's> Elaborator<'a, 's> {
+impl<'a, 's> Emitter<'_, 'a, 's> {
     pub(super) fn term(&mut self, exp: &Exp<'a>) -> TermId {
         let term = match exp.kind {
             ExpKind::Literal(literal, ty) => self.literal_term(literal, ty),
@@ -23,12 +23,12 @@ impl<'a, 's> Elaborator<'a, 's> {
             }
             ExpKind::Record(fields) => self.record_term(fields),
             ExpKind::Selector(label, record) => {
-                self.lambda(record, |this, x| this.session.builder.term(Term::Select(x, label)))
+                self.lambda(record, |this, x| this.builder.term(Term::Select(x, label)))
             }
             ExpKind::List(element, items) => self.list_term(element, items),
             ExpKind::Vector(element, items) => {
                 let (list, tag) = (self.list_term(element, items), self.vector_tag(element));
-                self.session.builder.term(Term::Construct(tag, Some(list)))
+                self.builder.term(Term::Construct(tag, Some(list)))
             }
             ExpKind::Let(_, [], body) => self.term(body),
             ExpKind::Let(ty, decs, body) => self.let_term(ty, decs, |this| this.term(body)),
@@ -40,22 +40,22 @@ impl<'a, 's> Elaborator<'a, 's> {
             ExpKind::While(condition, body) => self.while_term(condition, body),
             ExpKind::Case(subject, arms) => {
                 let (subject, arms) = (self.term(subject), self.arms(arms));
-                self.session.builder.term(Term::Case(subject, arms))
+                self.builder.term(Term::Case(subject, arms))
             }
             ExpKind::Fn(args, arms) => self.function_term(args, arms),
             ExpKind::Raise(ty, exception) => {
                 let (ty, exception) = (self.con(ty), self.term(exception));
-                self.session.builder.term(Term::Raise(ty, exception))
+                self.builder.term(Term::Raise(ty, exception))
             }
             ExpKind::Handle(body, arms) => {
                 let (body, arms) = (self.term(body), self.arms(arms));
-                self.session.builder.term(Term::Handle(body, arms))
+                self.builder.term(Term::Handle(body, arms))
             }
             ExpKind::Gen(scheme, body) => self.generalized(scheme, |this| this.term(body)),
             ExpKind::Foreign(foreign, ty) => self.foreign_term(foreign, ty),
             ExpKind::Error => self.unbound_var().into(),
         };
-        self.session.builder.locate(term.0, exp.span);
+        self.builder.locate(term.0, exp.span);
         term
     }
 
@@ -70,7 +70,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             decs.iter().for_each(|dec| this.emit_dec(dec));
             body(this)
         });
-        self.session.builder.term(Term::Let(ty, self.session.builder.list(&decs), body))
+        self.builder.term(Term::Let(ty, self.builder.list(&decs), body))
     }
 
     /// `fn x : domain => body x`.
@@ -79,25 +79,24 @@ impl<'a, 's> Elaborator<'a, 's> {
         domain: Type<'a>,
         body: impl FnOnce(&mut Self, TermId) -> TermId,
     ) -> TermId {
-        let (domain, x) = (self.con(domain), self.session.builder.var(self.emitter.words.x));
+        let (domain, x) = (self.con(domain), self.builder.var(self.statics.words.x));
         let body = body(self, x.into());
-        self.session.builder.term(Term::Fn(domain, self.session.builder.list(&[(x.into(), body)])))
+        self.builder.term(Term::Fn(domain, self.builder.list(&[(x.into(), body)])))
     }
 
     pub(super) fn tuple_term(&mut self, items: &[TermId]) -> TermId {
-        let fields =
-            self.session.builder.arena().alloc_slice_fill_with(items.len(), |i| (position(i), items[i]));
-        self.session.builder.term(Term::Record(fields))
+        let fields = self.builder.arena().alloc_slice_fill_with(items.len(), |i| (position(i), items[i]));
+        self.builder.term(Term::Record(fields))
     }
 
     fn record_term(&mut self, fields: &[(Label, Exp<'a>)]) -> TermId {
         if fields.is_empty() {
-            return self.session.builder.shared_term(Term::Record(&[]));
+            return self.builder.shared_term(Term::Record(&[]));
         }
-        let arena = self.session.builder.arena();
+        let arena = self.builder.arena();
         let fields =
             arena.alloc_slice_fill_iter(fields.iter().map(|(label, field)| (*label, self.term(field))));
-        self.session.builder.term(Term::Record(fields))
+        self.builder.term(Term::Record(fields))
     }
 
     /// The term at a place that is not built in.
@@ -105,11 +104,11 @@ impl<'a, 's> Elaborator<'a, 's> {
         match place.kind.get() {
             PlaceKind::Dot(outer, label) => {
                 let outer = self.place_module(outer);
-                self.session.builder.shared_term(Term::Dot(outer, label))
+                self.builder.shared_term(Term::Dot(outer, label))
             }
             PlaceKind::Field(record, label) => {
                 let record = self.place_term(record);
-                self.session.builder.shared_term(Term::Select(record, label))
+                self.builder.shared_term(Term::Select(record, label))
             }
             _ => self.var(place).into(),
         }
@@ -140,8 +139,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     ) -> TermId {
         let (datatype, coercions) = (constructors.datatype, self.coercions_term(constructors));
         let coercions = self.instantiated(coercions, datatype.params, args, Evidence::Ignored);
-        self.session
-            .builder
+        self.builder
             .shared_term(Term::Constructor(coercions, Label::Value(datatype.constructors[index].name)))
     }
 
@@ -168,9 +166,9 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let tag = self.tag(instance);
                 return match ty.form() {
                     TypeKind::Arrow(from, _) => {
-                        self.lambda(from, |this, x| this.session.builder.term(Term::Construct(tag, Some(x))))
+                        self.lambda(from, |this, x| this.builder.term(Term::Construct(tag, Some(x))))
                     }
-                    _ => self.session.builder.shared_term(Term::Construct(tag, None)),
+                    _ => self.builder.shared_term(Term::Construct(tag, None)),
                 };
             }
             _ => self.value_term(value),
@@ -190,80 +188,80 @@ impl<'a, 's> Elaborator<'a, 's> {
     /// An overloaded operator is the one of that name in its type's structure.
     fn operator(&mut self, operator: Symbol, ty: Type<'a>) -> TermId {
         let numeric = if let TypeKind::App(name, _) = ty.form() { name.numeric.get() } else { None };
-        let structure = numeric.map_or(self.emitter.words.anonymous, |numeric| numeric.structure);
-        if let Some(&term) = self.emitter.operators.get(&(structure, operator)) {
+        let structure = numeric.map_or(self.statics.words.anonymous, |numeric| numeric.structure);
+        if let Some(&term) = self.tables.operators.get(&(structure, operator)) {
             return term;
         }
-        let term = match self.library_value(structure, operator) {
+        let term = match self.libraries.operator(structure, operator) {
             Some(value) => self.value_term(value),
             None => self.unbound_var().into(),
         };
-        *self.emitter.operators.entry((structure, operator)).or_insert(term)
+        *self.tables.operators.entry((structure, operator)).or_insert(term)
     }
 
     fn application_term(&mut self, function: &Exp<'a>, arg: &Exp<'a>) -> TermId {
         let term = match function.kind {
             ExpKind::Var(instance, _) if instance.value.is_constructor() && !instance.value.is_ref() => {
                 let tag = self.tag(instance);
-                self.session.builder.locate(tag.0, function.span);
+                self.builder.locate(tag.0, function.span);
                 Term::Construct(tag, Some(self.term(arg)))
             }
             ExpKind::Selector(label, _) => Term::Select(self.term(arg), label),
             _ => Term::App(self.term(function), self.term(arg)),
         };
-        self.session.builder.term(term)
+        self.builder.term(term)
     }
 
     /// `nil` and `::`.
     pub(super) fn list_tags(&mut self, element: Type<'a>) -> [TermId; 2] {
         let args = self.statics.list(&[element]);
-        self.list_constructors().map(|value| self.tag(Instance { value, args }))
+        self.core.list_constructors.map(|value| self.tag(Instance { value, args }))
     }
 
     fn list_term(&mut self, element: Type<'a>, items: &[Exp<'a>]) -> TermId {
         let [nil, cons] = self.list_tags(element);
         let items: Vec<_> = items.iter().map(|item| self.term(item)).collect();
-        let nil = self.session.builder.shared_term(Term::Construct(nil, None));
+        let nil = self.builder.shared_term(Term::Construct(nil, None));
         items.into_iter().rev().fold(nil, |tail, head| {
             let pair = self.tuple_term(&[head, tail]);
-            self.session.builder.term(Term::Construct(cons, Some(pair)))
+            self.builder.term(Term::Construct(cons, Some(pair)))
         })
     }
 
     fn boolean_tag(&mut self, truth: bool) -> TermId {
-        let tags = self.emitter.booleans.unwrap_or_else(|| {
+        let tags = self.tables.booleans.unwrap_or_else(|| {
             [false, true].map(|truth| {
-                let constructor = self.boolean(truth);
+                let constructor = Instance { value: self.core.booleans[usize::from(truth)], args: &[] };
                 self.tag(constructor)
             })
         });
-        self.emitter.booleans.insert(tags)[usize::from(truth)]
+        self.tables.booleans.insert(tags)[usize::from(truth)]
     }
 
     pub(super) fn boolean_term(&mut self, truth: bool) -> TermId {
         let tag = self.boolean_tag(truth);
-        self.session.builder.shared_term(Term::Construct(tag, None))
+        self.builder.shared_term(Term::Construct(tag, None))
     }
 
     pub(super) fn if_term(&mut self, condition: TermId, yes: TermId, no: TermId) -> TermId {
         let arms = [(true, yes), (false, no)].map(|(truth, body)| {
             let tag = self.boolean_tag(truth);
-            (self.session.builder.shared_pat(il::Pat::Construct(tag, None)), body)
+            (self.builder.shared_pat(il::Pat::Construct(tag, None)), body)
         });
-        self.session.builder.term(Term::Case(condition, self.session.builder.list(&arms)))
+        self.builder.term(Term::Case(condition, self.builder.list(&arms)))
     }
 
     /// `let fun loop () = if condition then (body; loop ()) else () in loop () end`.
     fn while_term(&mut self, condition: &Exp<'a>, body: &Exp<'a>) -> TermId {
-        let (name, unit_type) = (self.intern("loop"), self.unit_con());
+        let (name, unit_type) = (self.symbols.intern("loop"), self.unit_con());
         let (condition, body) = (self.term(condition), self.term(body));
-        let builder = &mut self.session.builder;
+        let builder = &mut *self.builder;
         let (var, wild, unit) =
             (builder.var(name), builder.shared_pat(il::Pat::Wild), builder.shared_term(Term::Record(&[])));
         let again = builder.term(Term::App(var.into(), unit));
         let step = builder.term(Term::Case(body, builder.list(&[(wild, again)])));
         let body = self.if_term(condition, step, unit);
-        let builder = &mut self.session.builder;
+        let builder = &mut *self.builder;
         let (ty, body) = (
             builder.con(Con::Arrow(unit_type, unit_type)),
             builder.term(Term::Fn(unit_type, builder.list(&[(wild, body)]))),
@@ -273,8 +271,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     }
 
     fn arms(&mut self, arms: &[Arm<'a>]) -> &'s [il::Arm] {
-        self.session
-            .builder
+        self.builder
             .arena()
             .alloc_slice_fill_iter(arms.iter().map(|arm| (self.pat(&arm.pat), self.term(&arm.body))))
     }
@@ -284,7 +281,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         let (binders, body): (Vec<PatId>, _) = match (args, arms) {
             ([domain], _) => {
                 let (domain, arms) = (self.con(domain), self.arms(arms));
-                return self.session.builder.term(Term::Fn(domain, arms));
+                return self.builder.term(Term::Fn(domain, arms));
             }
             (_, [Arm { pat: pat @ Pat { kind: PatKind::Record(pats, _), .. }, body }])
                 if is_irrefutable(pat) =>
@@ -292,19 +289,15 @@ impl<'a, 's> Elaborator<'a, 's> {
                 (pats.iter().map(|(_, pat)| self.pat(pat)).collect(), self.term(body))
             }
             _ => {
-                let vars: Vec<_> =
-                    args.iter().map(|_| self.session.builder.var(self.emitter.words.x)).collect();
+                let vars: Vec<_> = args.iter().map(|_| self.builder.var(self.statics.words.x)).collect();
                 let subject = self.tuple_term(&vars.iter().map(|&var| var.into()).collect::<Vec<_>>());
                 let arms = self.arms(arms);
-                (
-                    vars.into_iter().map(PatId::from).collect(),
-                    self.session.builder.term(Term::Case(subject, arms)),
-                )
+                (vars.into_iter().map(PatId::from).collect(), self.builder.term(Term::Case(subject, arms)))
             }
         };
         args.iter().zip(binders).rev().fold(body, |body, (domain, binder)| {
             let domain = self.con(domain);
-            self.session.builder.term(Term::Fn(domain, self.session.builder.list(&[(binder, body)])))
+            self.builder.term(Term::Fn(domain, self.builder.list(&[(binder, body)])))
         })
     }
 
@@ -314,7 +307,7 @@ impl<'a, 's> Elaborator<'a, 's> {
         literal: &Literal<'a>,
         ty: Type<'a>,
     ) -> (il::Literal<'s>, Option<TermId>) {
-        let arena = self.session.builder.arena();
+        let arena = self.builder.arena();
         if let TypeKind::App(name, _) = ty.form()
             && (!matches!(name.home.get(), Home::Base(_)) || is_past_64_bits(literal))
         {
@@ -350,8 +343,8 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     fn literal_term(&mut self, literal: &Literal<'a>, ty: Type<'a>) -> TermId {
         let (constant, tag) = self.constant(literal, ty);
-        let constant = self.session.builder.shared_term(Term::Literal(constant));
-        tag.map_or(constant, |tag| self.session.builder.shared_term(Term::Construct(tag, Some(constant))))
+        let constant = self.builder.shared_term(Term::Literal(constant));
+        tag.map_or(constant, |tag| self.builder.shared_term(Term::Construct(tag, Some(constant))))
     }
 }
 

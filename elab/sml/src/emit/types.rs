@@ -4,7 +4,7 @@ use signet_kernel::syntax::{
     Arg, Base, Con, ConId, Domain, Kind, KindId, Label, Param, Term, TermId, Totality,
 };
 
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
 use crate::statics::associated::Application;
 use crate::statics::env::{Datatype, Item, Structure};
 use crate::statics::flexible::{spread, variables};
@@ -20,28 +20,28 @@ pub(super) enum Evidence {
     Ignored,
 }
 
-impl<'a, 's> Elaborator<'a, 's> {
+impl<'a, 's> Emitter<'_, 'a, 's> {
     /// The kind of type constructors of this arity.
     pub(super) fn kind(&mut self, arity: usize) -> KindId {
-        if let Some(&kind) = self.emitter.kinds.get(&arity) {
+        if let Some(&kind) = self.tables.kinds.get(&arity) {
             return kind;
         }
-        let builder = &mut self.session.builder;
+        let builder = &mut *self.builder;
         let mut kind = builder.kind(Kind::Type);
         if arity > 0 {
-            let name = self.emitter.words.anonymous;
+            let name = self.statics.words.anonymous;
             let params = builder.arena().alloc_slice_fill_with(arity, |_| Param {
                 var: builder.var(name),
                 domain: Domain::Con(kind),
             });
             kind = builder.kind(Kind::Pi(params, kind));
         }
-        self.emitter.kinds.insert(arity, kind);
+        self.tables.kinds.insert(arity, kind);
         kind
     }
 
     pub(super) fn unit_con(&mut self) -> ConId {
-        *self.emitter.unit.get_or_insert_with(|| self.session.builder.con(Con::Product(&[])))
+        *self.tables.unit.get_or_insert_with(|| self.builder.con(Con::Product(&[])))
     }
 
     pub(super) fn con(&mut self, ty: Type<'a>) -> ConId {
@@ -55,7 +55,7 @@ impl<'a, 's> Elaborator<'a, 's> {
             _ if self.statics.is_exhausted() => return self.unit_con(),
             TypeKind::Arrow(from, to) => Con::Arrow(self.con(from), self.con(to)),
             TypeKind::Record(fields) => {
-                let arena = self.session.builder.arena();
+                let arena = self.builder.arena();
                 Con::Product(
                     arena.alloc_slice_fill_iter(fields.iter().map(|&(label, ty)| (label, self.con(ty)))),
                 )
@@ -72,18 +72,18 @@ impl<'a, 's> Elaborator<'a, 's> {
                 };
                 return args.iter().fold(head, |head, arg| {
                     let arg = self.con(arg);
-                    self.session.builder.con(Con::App(head, arg))
+                    self.builder.con(Con::App(head, arg))
                 });
             }
             // Nothing here depends on this type: it is unknown, or belongs to another binding's scheme.
             kind => {
                 if let TypeKind::Param { .. } = kind {
-                    self.emitter.depend_on(self.emitter.current());
+                    self.tables.depend_on(self.tables.current());
                 }
                 return self.unit_con();
             }
         };
-        self.session.builder.con(con)
+        self.builder.con(con)
     }
 
     pub(super) fn name_con(&mut self, name: &'a Name<'a>) -> ConId {
@@ -93,13 +93,13 @@ impl<'a, 's> Elaborator<'a, 's> {
             Home::In(place, spec) => {
                 this.statics.spend(spec.path.len() / 2);
                 let module = this.place_con(place);
-                spec.labels().fold(module, |outer, label| this.session.builder.con(Con::Dot(outer, label)))
+                spec.labels().fold(module, |outer, label| this.builder.con(Con::Dot(outer, label)))
             }
             Home::Assumed if let Some(functor) = name.functor.get() => {
                 this.assumed_functor(name, functor).into()
             }
             Home::Assumed => this.assumed_type(name),
-            Home::Base(base) => this.session.builder.con(Con::Base(base)),
+            Home::Base(base) => this.builder.con(Con::Base(base)),
             Home::Ref => {
                 let params = this.statics.rigids(1, false);
                 this.aside(|this| {
@@ -119,13 +119,13 @@ impl<'a, 's> Elaborator<'a, 's> {
             PlaceKind::Same(other) => this.place_con(other),
             PlaceKind::Dot(outer, label) => {
                 let outer = this.place_con(outer);
-                this.session.builder.con(Con::Dot(outer, label))
+                this.builder.con(Con::Dot(outer, label))
             }
             PlaceKind::Apply(functor, argument) => {
                 // The type that this leads to may become a hidden component when the current scope ends.
-                this.emitter.depend_on(this.emitter.current());
+                this.tables.depend_on(this.tables.current());
                 let (functor, argument) = (this.name_con(functor), this.static_record(argument));
-                this.session.builder.con(Con::App(functor, argument))
+                this.builder.con(Con::App(functor, argument))
             }
             PlaceKind::Variable { .. }
             | PlaceKind::Field(..)
@@ -148,7 +148,7 @@ impl<'a, 's> Elaborator<'a, 's> {
                 _ => continue,
             });
         }
-        self.session.builder.con(Con::Record(self.session.builder.list(&fields)))
+        self.builder.con(Con::Record(self.builder.list(&fields)))
     }
 
     pub(super) fn tyfun_con(&mut self, tyfun: TyFun<'a>) -> ConId {
@@ -161,19 +161,19 @@ impl<'a, 's> Elaborator<'a, 's> {
 
     fn lambda_con(&mut self, mut lambda: Scheme<'a>) -> ConId {
         // A functor's static argument can bring a type function inside another instance of itself.
-        if lambda.params.iter().any(|param| self.emitter.in_scope(param.emitted.get()).is_some()) {
+        if lambda.params.iter().any(|param| self.tables.in_scope(param.emitted.get()).is_some()) {
             let params = self.statics.rigids(lambda.params.len(), false);
             lambda = Scheme { params, body: self.statics.substitute(lambda, params) };
         }
         let (params, body) =
             self.scoped(|this| (this.bind_params(lambda.params, Evidence::Ignored), this.con(lambda.body)));
         let kind = self.kind(0);
-        self.session.builder.con(Con::Lam(params, kind, body))
+        self.builder.con(Con::Lam(params, kind, body))
     }
 
     /// Binds type variables in the current scope.
     pub(super) fn bind_params(&mut self, params: &[Type<'a>], evidence: Evidence) -> &'s [Param] {
-        self.session.builder.arena().alloc_slice_fill_iter(variables(params).iter().enumerate().map(
+        self.builder.arena().alloc_slice_fill_iter(variables(params).iter().enumerate().map(
             |(index, &param)| {
                 if evidence == Evidence::Passed && param.needs_equality() {
                     return self.bind_equality_param(param);
@@ -181,10 +181,10 @@ impl<'a, 's> Elaborator<'a, 's> {
                 let name = if let TypeKind::Param { name: Some(name), .. } = param.kind.get() {
                     name
                 } else {
-                    self.intern(&format!("'{}", char::from(b'a' + (index % 26) as u8)))
+                    self.symbols.intern(&format!("'{}", char::from(b'a' + (index % 26) as u8)))
                 };
-                let var = self.session.builder.var(name);
-                param.emitted.set(Some(self.emitter.here(var.into())));
+                let var = self.builder.var(name);
+                param.emitted.set(Some(self.tables.here(var.into())));
                 Param { var, domain: Domain::Con(self.kind(0)) }
             },
         ))
@@ -200,7 +200,7 @@ impl<'a, 's> Elaborator<'a, 's> {
     ) -> TermId {
         match self.arguments(params, args, evidence) {
             [] => term,
-            args => self.session.builder.shared_term(Term::Inst(term, args)),
+            args => self.builder.shared_term(Term::Inst(term, args)),
         }
     }
 
@@ -211,15 +211,13 @@ impl<'a, 's> Elaborator<'a, 's> {
         evidence: Evidence,
     ) -> &'s [Arg] {
         let (params, args) = (variables(params), spread(params, args));
-        self.session.builder.arena().alloc_slice_fill_iter(params.iter().zip(args.iter()).map(
-            |(param, &arg)| {
-                if evidence == Evidence::Passed && param.needs_equality() {
-                    Arg::Mod(self.equality_instance(arg))
-                } else {
-                    Arg::Con(self.con(arg))
-                }
-            },
-        ))
+        self.builder.arena().alloc_slice_fill_iter(params.iter().zip(args.iter()).map(|(param, &arg)| {
+            if evidence == Evidence::Passed && param.needs_equality() {
+                Arg::Mod(self.equality_instance(arg))
+            } else {
+                Arg::Con(self.con(arg))
+            }
+        }))
     }
 
     /// `∀ params. body`, over types alone.
@@ -228,25 +226,25 @@ impl<'a, 's> Elaborator<'a, 's> {
             return body(self);
         }
         let (params, body) = self.scoped(|this| (this.bind_params(params, Evidence::Ignored), body(this)));
-        self.session.builder.con(Con::Forall(Totality::Total, params, body))
+        self.builder.con(Con::Forall(Totality::Total, params, body))
     }
 
     /// The type of the exception constructor whose source type is `ty`.
     pub(super) fn exception_con(&mut self, ty: Type<'a>) -> ConId {
         let arg = if let TypeKind::Arrow(arg, _) = ty.form() { Some(self.con(arg)) } else { None };
-        let exn = self.session.builder.con(Con::Base(Base::Exn));
-        self.session.builder.con(Con::Tag(arg, exn))
+        let exn = self.builder.con(Con::Base(Base::Exn));
+        self.builder.con(Con::Tag(arg, exn))
     }
 
     /// The type of a datatype's coercions.
     pub(super) fn coercions_con(&mut self, datatype: &'a Datatype<'a>) -> ConId {
         self.forall(datatype.params, |this| {
             let own = this.statics.apply(datatype.tyfun, datatype.params);
-            let (own, arena) = (this.con(own), this.session.builder.arena());
+            let (own, arena) = (this.con(own), this.builder.arena());
             let summands =
                 datatype.constructors.iter().map(|c| (Label::Value(c.name), c.arg.map(|arg| this.con(arg))));
             let sum = arena.alloc_slice_fill_iter(summands);
-            this.session.builder.con(Con::Data(own, sum))
+            this.builder.con(Con::Data(own, sum))
         })
     }
 }

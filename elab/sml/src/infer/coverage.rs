@@ -15,7 +15,7 @@ use crate::report::hints;
 use crate::statics::env::{Datatype, Status, Value};
 use crate::statics::types::{TypeKind, is_tuple};
 use crate::syntax::ast::{Literal, Magnitude};
-use crate::tree::{Arm, Pat, PatKind};
+use crate::tree::{Arm, Pat, PatKind, is_irrefutable};
 
 /// The cases that one match may cost, besides those for each arm. Past that it gets no warning.
 const BUDGET: usize = 200_000;
@@ -87,15 +87,6 @@ fn test<'a>(mut pat: &'a Pat<'a>) -> Option<&'a Pat<'a>> {
         pat = inner;
     }
     (!matches!(pat.kind, PatKind::Wild | PatKind::Var(_))).then_some(pat)
-}
-
-pub(crate) fn is_irrefutable(pat: &Pat<'_>) -> bool {
-    match pat.kind {
-        PatKind::Wild | PatKind::Var(_) => true,
-        PatKind::Layered(_, inner) => is_irrefutable(inner),
-        PatKind::Record(fields, _) => fields.iter().all(|field| is_irrefutable(&field.1)),
-        _ => false,
-    }
 }
 
 /// What a pattern tests for, and the patterns inside it.

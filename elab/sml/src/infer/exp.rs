@@ -105,8 +105,9 @@ impl<'a> Elaborator<'a, '_> {
     pub fn instance(&mut self, value: &'a Value<'a>) -> (Instance<'a>, Type<'a>) {
         value.place.inspect(|place| place.used.set(true));
         let (args, ty) = match value.status {
-            Status::Overloaded(_, classes) => {
+            Status::Overloaded(operator, classes) => {
                 let args = self.statics.bump().alloc([self.overloaded(classes)]);
+                self.libraries.operator_uses.push((operator, args[0]));
                 (&args[..], self.statics.substitute(value.scheme.get(), args))
             }
             _ => self.statics.instantiate(value.scheme.get()),

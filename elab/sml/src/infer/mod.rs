@@ -12,7 +12,6 @@ mod value_dec;
 use signet_common::Span;
 use signet_kernel::syntax::Label;
 
-pub(crate) use self::coverage::is_irrefutable;
 pub(crate) use self::pending::Pending;
 pub(crate) use self::ty::{Definition, count};
 pub(crate) use self::value_dec::is_non_expansive;

@@ -218,7 +218,7 @@ impl<'a> Elaborator<'a, '_> {
             return (value, Some(annotation));
         }
         let (ty, first) = (self.statics.unknown(), self.matched.len());
-        let anonymous = Ident { name: self.emitter.words.anonymous, span: pat.span };
+        let anonymous = Ident { name: self.statics.words.anonymous, span: pat.span };
         let mut names = Vec::new();
         self.recursive_pattern(pat, Expected::new(ty, Role::Pattern, Span::NONE), &mut names);
         self.matched.truncate(first);

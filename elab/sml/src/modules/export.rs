@@ -8,6 +8,7 @@ use crate::elaborator::Elaborator;
 use crate::statics::env::{
     Constructors, Datatype, Env, Item, Status, Structure, StructureNode, TyStr, Value,
 };
+use crate::statics::words;
 
 use crate::tree::{Component, Module, ModuleKind};
 
@@ -82,7 +83,8 @@ impl<'a> Elaborator<'a, '_> {
                 Item::Type(tystr) => {
                     record.components.push((Label::Type(name), Component::Type(tystr.tyfun)));
                     let constructors = tystr.constructors.map(|constructors| {
-                        let slot = record.coercions(constructors, self.coercions_slot(name));
+                        let slot = record
+                            .coercions(constructors, words::coercions_slot(&mut self.session.symbols, name));
                         Constructors { slot, place: None, ..constructors }
                     });
                     Item::Type(self.statics.alloc(TyStr { constructors, equality_slot: None, ..*tystr }))

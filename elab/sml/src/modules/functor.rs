@@ -82,16 +82,16 @@ impl<'a> Elaborator<'a, '_> {
     /// The structure that a curried functor returns: it holds the functor that takes the next argument.
     fn hold_functor(&mut self, functor: Item<'a>) -> Structure<'a> {
         let mut holder = Env::default();
-        holder.bind((Space::Functor, self.emitter.words.curried), functor);
+        holder.bind((Space::Functor, self.statics.words.curried), functor);
         self.statics.literal(holder)
     }
 
     pub fn held_functor(&mut self, holder: Structure<'a>) -> Option<Item<'a>> {
-        self.find_in(holder, (Space::Functor, self.emitter.words.curried))
+        self.find_in(holder, (Space::Functor, self.statics.words.curried))
     }
 
     fn open_parameter(&mut self, domain: Signature<'a>, name: Option<Symbol>) -> Parameter<'a> {
-        let place = self.statics.variable(name.unwrap_or(self.emitter.words.argument));
+        let place = self.statics.variable(name.unwrap_or(self.statics.words.argument));
         let opened = self.at_path(Vec::from_iter(name), |this| {
             this.statics.abstract_module(domain, place, Origin::Parameter)
         });
@@ -311,7 +311,7 @@ impl<'a> Elaborator<'a, '_> {
                     self.statics.images(given),
                     Some(application),
                 );
-                let evidence = self.statics.dot(application, Label::Value(self.emitter.words.evidence));
+                let evidence = self.statics.dot(application, Label::Value(self.statics.words.evidence));
                 let offer = |(&spec, &image): (&&'a Name<'a>, &TyFun<'a>)| match spec.dictionary.get() {
                     _ if spec.is_evidence() => Some((spec, image, Dictionary::At(evidence))),
                     Dictionary::Specified(path) => Some((spec, image, Dictionary::In(application, path))),
@@ -330,7 +330,7 @@ impl<'a> Elaborator<'a, '_> {
                 });
                 let offered = offered.collect();
                 let place = if code.hides() {
-                    self.statics.dot(application, self.result_label())
+                    self.statics.dot(application, self.statics.words.result_label())
                 } else {
                     application
                 };
@@ -343,11 +343,6 @@ impl<'a> Elaborator<'a, '_> {
         };
         self.statics.adopt_dictionaries(start, &offered);
         result
-    }
-
-    /// The component of a functor's result that holds what the source calls its result.
-    pub fn result_label(&self) -> Label {
-        Label::Structure(self.emitter.words.result)
     }
 
     /// HO (59), with its variances put right: the specification's parameter goes to the actual functor,
@@ -410,7 +405,7 @@ impl<'a> Elaborator<'a, '_> {
             self.module(ModuleKind::Apply(place, self.module(ModuleKind::Path(param.place)), false));
         let body = Body {
             decs: &[],
-            module: self.module(ModuleKind::Dot(application, self.result_label())),
+            module: self.module(ModuleKind::Dot(application, self.statics.words.result_label())),
             result,
         };
         let place = self.define_functor(name, Flavour::Applicative, &param, &body, None);
@@ -431,7 +426,7 @@ impl<'a> Elaborator<'a, '_> {
             .filter(|name| name.is_evidence())
             .and_then(|name| realization.slot(name));
         let (Some(slot), ModuleKind::Struct(components)) = (slot, &module.kind) else { return module };
-        let (word, evidence) = (self.emitter.words.evidence, self.statics.evidence(code));
+        let (word, evidence) = (self.statics.words.evidence, self.statics.evidence(code));
         slot.set(Some(evidence));
         let added =
             [(Label::Type(word), Component::Type(evidence)), (Label::Value(word), Component::Evidence(code))];

@@ -97,7 +97,7 @@ impl<'a> Elaborator<'a, '_> {
     /// What the two sides of a match are called.
     fn parties(&self, site: Site) -> (String, String) {
         let functor = |name| {
-            if name == self.emitter.words.curried {
+            if name == self.statics.words.curried {
                 "the functor".to_owned()
             } else {
                 format!("functor `{}`", self.text(name))
@@ -129,7 +129,7 @@ impl<'a> Elaborator<'a, '_> {
         }
         let (actual, required) = self.parties(matching.site);
         let describe = |Missing { path, noun, .. }: &Missing<'a>| match path.last() {
-            Some(&last) if last == self.emitter.words.curried => "a further parameter".to_owned(),
+            Some(&last) if last == self.statics.words.curried => "a further parameter".to_owned(),
             _ => format!("{noun} `{}`", self.dotted(path.iter().copied())),
         };
         let all: Vec<_> = matching.missing.iter().map(describe).collect();

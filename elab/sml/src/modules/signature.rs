@@ -17,6 +17,7 @@ use crate::statics::functors::{Behaviour, Functor, Partiality};
 use crate::statics::names::{Dictionary, Equality, Name, Origin};
 use crate::statics::scope::Mark;
 use crate::statics::types::{Scheme, TyFun};
+use crate::statics::words;
 use crate::syntax::ast::{
     Bind, Datatypes, FunctorParam, FunsigExp, Ident, SigExp, SigExpKind, Spec, TypDesc,
 };
@@ -86,29 +87,13 @@ impl<'a> Elaborator<'a, '_> {
         Signature { names: self.statics.list(&names), body, subst: &[] }
     }
 
-    /// A copy of a signature whose names are new, and are specified under the current path.
-    pub fn respecify(&mut self, signature: Signature<'a>) -> Signature<'a> {
-        self.statics.rename(signature, None, |statics, original| {
-            let name = statics.copy_name(original);
-            if let Dictionary::Specified(path) = original.dictionary.get() {
-                let is_own = std::ptr::eq(path, original.path);
-                name.dictionary.set(Dictionary::Specified(if is_own {
-                    name.path
-                } else {
-                    statics.qualified(path)
-                }));
-            }
-            name
-        })
-    }
-
     /// Rules 62 to 64. The names that the result specifies join those of the enclosing signature.
     pub(super) fn instance_of(&mut self, exp: &'a SigExp<'a>) -> Structure<'a> {
         let start = self.statics.tick();
         match exp.kind {
             SigExpKind::Id(name) => {
                 let signature = self.named_signature(name);
-                let instance = self.respecify(signature);
+                let instance = self.statics.respecify(signature);
                 self.context.flexible.extend(instance.names);
                 instance.body
             }
@@ -249,7 +234,7 @@ impl<'a> Elaborator<'a, '_> {
         self.context.flexible.push(name);
         name.admits_equality().then(|| {
             name.dictionary.set(Dictionary::Specified(name.path));
-            self.equality_slot(tycon)
+            words::equality_slot(&mut self.session.symbols, tycon)
         })
     }
 
@@ -284,7 +269,11 @@ impl<'a> Elaborator<'a, '_> {
     fn specify_datatypes(&mut self, members: &[(Ident, &'a Datatype<'a>, Option<Label>)], within: Specs) {
         let mut values = Vec::new();
         for &(name, datatype, equality_slot) in members {
-            let constructors = Constructors { datatype, slot: self.coercions_slot(name.name), place: None };
+            let constructors = Constructors {
+                datatype,
+                slot: words::coercions_slot(&mut self.session.symbols, name.name),
+                place: None,
+            };
             let tystr = TyStr {
                 tyfun: datatype.tyfun,
                 constructors: Some(constructors),
@@ -318,7 +307,7 @@ impl<'a> Elaborator<'a, '_> {
     /// The signature with one component, a functor under the name that currying uses.
     pub(super) fn functor_holder(&mut self, functor: Option<&'a Functor<'a>>, span: Span) -> Signature<'a> {
         self.close_signature(|this| {
-            let (name, mut shape) = (Ident { name: this.emitter.words.curried, span }, Env::default());
+            let (name, mut shape) = (Ident { name: this.statics.words.curried, span }, Env::default());
             shape.bind((Space::Functor, name.name), this.functor_spec(name, functor));
             this.statics.view(shape, &[])
         })
@@ -380,7 +369,7 @@ impl<'a> Elaborator<'a, '_> {
         if signature.names.is_empty() || self.context.entry.is_some() {
             return signature;
         }
-        let word = self.emitter.words.evidence;
+        let word = self.statics.words.evidence;
         let name = self.at_path(Vec::new(), |this| this.statics.name(&[word], 0, exp.span, Origin::Evidence));
         let mut shape = self.statics.shape_of(signature.body);
         shape.bind((Space::Evidence, word), self.plain_type(TyFun::Name(name), exp.span));

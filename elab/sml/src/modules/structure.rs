@@ -104,7 +104,7 @@ impl<'a> Elaborator<'a, '_> {
 
     /// Declares a module of the IL, named after the structure that is being elaborated.
     pub(super) fn bind_module(&mut self, kind: ModuleKind<'a>, span: Span) -> Place<'a> {
-        let name = self.statics.path.last().copied().unwrap_or(self.emitter.words.result);
+        let name = self.statics.path.last().copied().unwrap_or(self.statics.words.result);
         self.bind_module_as(name, kind, span)
     }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod associated;
 pub(crate) mod classes;
+pub(crate) mod emitted;
 pub(crate) mod env;
 mod evidence;
 pub(crate) mod flexible;
@@ -14,6 +15,7 @@ pub(crate) mod row;
 pub(crate) mod scope;
 pub(crate) mod types;
 pub(crate) mod unify;
+pub(crate) mod words;
 
 use std::cell::Cell;
 
@@ -27,6 +29,7 @@ use self::functors::Generation;
 use self::names::Name;
 use self::realize::Realization;
 use self::types::{Type, TypeKind, TypeNode};
+use self::words::Words;
 
 /// A moment of elaboration. Type variables and type names record when they were made, which decides
 /// both what may be generalized and what is in scope where.
@@ -53,6 +56,7 @@ pub(crate) struct Arenas<'a> {
 /// Makes and transforms semantic objects.
 pub(crate) struct Statics<'a> {
     arenas: &'a Arenas<'a>,
+    pub words: Words,
     clock: u32,
     /// Identifies the current walk over a graph of types, so that shared nodes are visited once.
     walk: u32,
@@ -70,10 +74,11 @@ pub(crate) struct Statics<'a> {
 }
 
 impl<'a> Statics<'a> {
-    pub fn new(arenas: &'a Arenas<'a>, budget: u64) -> Self {
+    pub fn new(arenas: &'a Arenas<'a>, words: Words, budget: u64) -> Self {
         let constant = |kind| &*arenas.types.alloc(TypeNode::new(kind, Stamp::BUILT_IN));
         Self {
             arenas,
+            words,
             clock: 0,
             walk: 0,
             era: 1,

@@ -9,7 +9,7 @@ use super::env::{Datatype, Structure};
 use super::functors::Functor;
 use super::types::{Classes, TyFun, Type};
 use super::{Stamp, Statics};
-use crate::emit::{Emitted, ScopeId};
+use crate::statics::emitted::{Emitted, ScopeId};
 use crate::tree::Module;
 
 /// A type name of the Definition, or the name of a functor's static part, which signatures bind and

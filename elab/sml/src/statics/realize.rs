@@ -294,6 +294,22 @@ impl<'a> Statics<'a> {
         Signature { names, body: self.realize_structure(signature.body, &[renaming], place), subst: &[] }
     }
 
+    /// A copy of a signature whose names are new, and are specified under the current path.
+    pub fn respecify(&mut self, signature: Signature<'a>) -> Signature<'a> {
+        self.rename(signature, None, |statics, original| {
+            let name = statics.copy_name(original);
+            if let Dictionary::Specified(path) = original.dictionary.get() {
+                let is_own = std::ptr::eq(path, original.path);
+                name.dictionary.set(Dictionary::Specified(if is_own {
+                    name.path
+                } else {
+                    statics.qualified(path)
+                }));
+            }
+            name
+        })
+    }
+
     /// The module at `place`, of which nothing is known but its signature.
     pub fn abstract_module(
         &mut self,

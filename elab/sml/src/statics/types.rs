@@ -9,7 +9,7 @@ use super::classes::Premises;
 use super::names::{Name, Numeric};
 use super::row::Row;
 use super::{Stamp, Statics};
-use crate::emit::Emitted;
+use crate::statics::emitted::Emitted;
 use crate::syntax::ast::LongId;
 
 pub(crate) type Type<'a> = &'a TypeNode<'a>;

@@ -17,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use signet_common::Span;
 use signet_kernel::syntax::{self as il, Dec, PatId, Term, TermId};
 
-use crate::elaborator::Elaborator;
+use crate::emit::Emitter;
 use crate::statics::Statics;
 use crate::statics::classes::split;
 use crate::statics::env::Value;
@@ -130,7 +130,7 @@ impl<'a> Paths<'_, 'a> {
     }
 }
 
-impl<'a> Elaborator<'a, '_> {
+impl<'a> Emitter<'_, 'a, '_> {
     pub(super) fn polymorphic_pattern(
         &mut self,
         arm: &'a Arm<'a>,
@@ -142,7 +142,7 @@ impl<'a> Elaborator<'a, '_> {
             variables.iter().partition(|variable| variable.scheme.get().is_mono());
         let places = polymorphic.iter().filter_map(|variable| variable.place).map(std::ptr::from_ref);
         let alternatives =
-            Paths { statics: &self.statics, polymorphic: places.collect() }.alternatives(&arm.pat);
+            Paths { statics: self.statics, polymorphic: places.collect() }.alternatives(&arm.pat);
 
         let value = self.generalized(whole.scheme.get(), |this| this.term(&arm.body));
         let binding = Dec::Val(self.bind_value(whole).into(), value);
@@ -179,7 +179,7 @@ impl<'a> Elaborator<'a, '_> {
         let matched = self.scoped(|this| Dec::Val(this.pat(pat), this.whole_term(whole)));
         for place in monomorphic.iter().filter_map(|variable| variable.place) {
             if let PlaceKind::Variable { name, var, .. } = place.kind.get() {
-                place.kind.set(PlaceKind::Variable { name, scope: self.emitter.current(), var });
+                place.kind.set(PlaceKind::Variable { name, scope: self.tables.current(), var });
             }
         }
         self.add_dec(matched, span);
@@ -189,15 +189,15 @@ impl<'a> Elaborator<'a, '_> {
     fn keep_choice(&mut self, alternatives: &[Alternative<'a, Pat<'a>>], whole: &'a Value<'a>) -> TermId {
         let number = self.scoped(|this| {
             let arm = |(alternative, number): (&Alternative<'a, Pat<'a>>, i64)| {
-                let number = this.session.builder.shared_term(Term::Literal(il::Literal::Int(number)));
+                let number = this.builder.shared_term(Term::Literal(il::Literal::Int(number)));
                 (this.pat(&alternative.test), number)
             };
             let arms: Vec<_> = alternatives.iter().zip(0..).map(arm).collect();
             let subject = this.whole_term(whole);
-            this.session.builder.term(Term::Case(subject, this.session.builder.list(&arms)))
+            this.builder.term(Term::Case(subject, this.builder.list(&arms)))
         });
-        let name = self.intern("alternative");
-        let var = self.session.builder.var(name);
+        let name = self.symbols.intern("alternative");
+        let var = self.builder.var(name);
         self.add_dec(Dec::Val(var.into(), number), Span::NONE);
         var.into()
     }
@@ -217,12 +217,11 @@ impl<'a> Elaborator<'a, '_> {
             if let Some(chosen) = chosen {
                 subject = this.tuple_term(&[chosen, subject]);
                 for (path, number) in paths.iter_mut().zip(0..) {
-                    let number = this.session.builder.shared_pat(il::Pat::Literal(il::Literal::Int(number)));
+                    let number = this.builder.shared_pat(il::Pat::Literal(il::Literal::Int(number)));
                     *path = this.tuple_pat(&[number, *path]);
                 }
             }
-            let either =
-                paths.into_iter().reduce(|left, right| this.session.builder.pat(il::Pat::Or(left, right)));
+            let either = paths.into_iter().reduce(|left, right| this.builder.pat(il::Pat::Or(left, right)));
             either.into_iter().for_each(|path| this.add_dec(Dec::Val(path, subject), Span::NONE));
             part.into()
         })

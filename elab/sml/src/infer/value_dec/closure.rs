@@ -7,10 +7,10 @@ use super::{Functions, Start, is_non_expansive};
 use crate::classes::encloses;
 use crate::codes;
 use crate::elaborator::Elaborator;
-use crate::infer::is_irrefutable;
 use crate::statics::env::{Status, Value};
 use crate::statics::types::{Scheme, Type, TypeKind, find_field};
 use crate::syntax::ast::{self, Ident, ValBind};
+use crate::tree::is_irrefutable;
 use crate::tree::{Arm, DecKind, Exp, ExpKind, Pat, PatKind};
 
 /// Whether these are one constructor, given that they are of one datatype.
@@ -126,7 +126,7 @@ impl<'a> Elaborator<'a, '_> {
         if all > 0 && !(is_irrefutable(&arm.pat) && variables.iter().all(&mut has_all)) {
             self.hold_back_all_goals(start.goals, &[ty], start.before, start.inside);
         }
-        let name = Ident { name: self.emitter.words.anonymous, span: Span::NONE };
+        let name = Ident { name: self.statics.words.anonymous, span: Span::NONE };
         let whole = self.new_value(name, ty, Status::Variable, self.statics.variable(name.name));
         self.generalize_values(&[variables, &[whole]].concat(), start.goals, start.inside, None);
         if variables.iter().all(|variable| variable.scheme.get().is_mono()) {

@@ -153,7 +153,7 @@ impl<'a> Listing<'_, 'a, '_> {
             _ => return [functor.param, functor.result],
         };
         // More is known of it than its result says, as when a functor that it calls has been supplied.
-        let param = self.cx.respecify(functor.param);
+        let param = self.cx.statics.respecify(functor.param);
         let statics = &mut self.cx.statics;
         let args = &*statics.bump().alloc_slice_fill_iter(param.names.iter().map(|&name| TyFun::Name(name)));
         let (start, mut body) = (statics.generated.len(), functor.result.body);
