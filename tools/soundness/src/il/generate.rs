@@ -102,6 +102,10 @@ impl<'d> Il<'d> {
 
     /// A recent variable, applied and projected until it has the kind.
     fn path(&mut self, want: &Kind, depth: u32) -> Option<Con> {
+        // `Sig::fst` gives a value such a field, which the kernel's static part lacks.
+        if want.has_unit_field() {
+            return None;
+        }
         let recent = self.dice.one_of([1, 2, usize::MAX]).min(self.context.bindings.len());
         let (var, mut kind) =
             self.dice.any(&self.context.bindings[self.context.bindings.len() - recent..])?;

@@ -94,6 +94,17 @@ impl Kind {
         Self::Row(element.into())
     }
 
+    /// Whether some record in it has a field of the unit kind.
+    pub(super) fn has_unit_field(&self) -> bool {
+        let is_unit = |kind: &Self| matches!(kind.shape(), Self::Record(_, fields) if fields.is_empty());
+        match self {
+            Self::Type | Self::Name => false,
+            Self::Row(kind) | Self::Singleton(_, kind) => kind.has_unit_field(),
+            Self::Pi(_, from, to) => from.has_unit_field() || to.has_unit_field(),
+            Self::Record(_, fields) => fields.iter().any(|field| is_unit(field) || field.has_unit_field()),
+        }
+    }
+
     /// The kind without the singletons around it.
     pub(super) fn shape(&self) -> &Self {
         if let Self::Singleton(_, kind) = self { kind.shape() } else { self }
