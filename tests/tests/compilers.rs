@@ -51,7 +51,7 @@ fn the_verdicts_name_the_compiler() {
         ("sml", "val n = MLton.size 1", ", for MLton"),
         ("sml", "val a = Atom.atom (case 1 of (0 | 1) => \"few\" | _ => \"many\")", ", for SML/NJ"),
         ("sml", "structure PolyML = struct val n = 1 end val n = PolyML.n", ""),
-        ("sml", "open MLton val both = (Signal.getHandler, Thread.new)", ", for MLton"),
+        ("sml", "local open MLton in val both = (Signal.getHandler, Thread.new) end", ", for MLton"),
         ("sml", "open SMLofNJ val weak = Weak.weak", ""),
         ("sml", "val args = SMLofNJ.exnHistory", ""),
     ] {

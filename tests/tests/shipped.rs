@@ -92,7 +92,7 @@ fn concurrent_ml_has_streams_of_its_own() {
 fn a_lone_source_has_its_compiler_s_prompt() {
     let poly = "val m = Thread.Mutex.mutex () val s : string = ThreadLib.protect m PolyML.makestring [1]";
     assert!(certifies(lone(poly)).contains("Poly/ML"));
-    let smlnj = "val () = Control.Print.printDepth := 100 val ok : bool = CM.make \"sources.cm\"";
+    let smlnj = "val () = Control.Print.printDepth := 100 val make : string -> bool = CM.recomp";
     assert!(certifies(lone(smlnj)).contains("SML/NJ"));
     refuses(lone("val () = Control.Print.printDepth := PolyML.rtsVersion ()"), "unbound structure");
     refuses(lone("val s = CM.make val t = Symbol.name"), "unbound structure `Symbol`");

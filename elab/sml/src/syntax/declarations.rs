@@ -12,6 +12,8 @@ use super::parser::{Items, Parsed, Parser};
 use super::repair::Trust;
 use super::{Pause, codes};
 
+pub(super) const REPLICATION_ALONE: &str = "`and` cannot continue a datatype replication";
+
 /// Where a declaration stands, which decides the forms that it may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Place {
@@ -272,7 +274,14 @@ impl<'a> Parser<'_, 'a> {
         let name = self.tycon()?;
         self.advance();
         self.advance();
-        Ok(Some((name, self.long_tycon()?)))
+        let original = self.long_tycon()?;
+        if self.at(Kind::And) {
+            let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, self.span(), REPLICATION_ALONE);
+            return Err(
+                self.fail(error.fix("start another declaration", [Edit::replace(self.span(), "datatype")]))
+            );
+        }
+        Ok(Some((name, original)))
     }
 
     pub(super) fn datatypes(&mut self, binding: Binding) -> Parsed<Datatypes<'a>> {

@@ -73,6 +73,7 @@ impl<'a> Parser<'_, 'a> {
         let follows = self.recovery.failed_at.is_some_and(|at| at == self.token.start || self.at(Kind::Eof));
         if !follows {
             let is_explained = [codes::EXTENSION, codes::REAL_PATTERN].contains(&error.code)
+                || error.message == super::declarations::REPLICATION_ALONE
                 || self.class_hint().or(self.cons_hint()).is_some();
             let error = self.stop_trial(error, is_explained);
             self.recovery.fresh = error.is_some();
