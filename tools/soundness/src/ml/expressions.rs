@@ -1,5 +1,6 @@
 //! Expressions of a given type. Each is written as an atomic expression.
 
+use super::patterns::REPEATED;
 use super::types::{Head, LABELS, Substitution, Ty, aggregate};
 use super::{Binding, Ml, indented, tuple};
 use crate::tape::Generator;
@@ -229,10 +230,15 @@ impl<'d> Ml<'d> {
 
     fn opening(&mut self, ty: &Ty, depth: u32) -> Option<String> {
         let module = self.dice.any(&self.scope.modules).filter(|_| !self.scope.has_component_names)?;
-        self.scoped(|this| {
+        // A structure may hold more than its signature says, and so may hide the names that repeat.
+        let outer = self.scope.values.clone();
+        self.scope.values.retain(|binding| !REPEATED.contains(&binding.name.as_str()));
+        let opening = self.scoped(|this| {
             this.scope.has_component_names = true;
             this.bind_components("", &module);
             Some(format!("let open {} in {} end", module.path, this.expression(ty, depth)))
-        })
+        });
+        self.scope.values = outer;
+        opening
     }
 }

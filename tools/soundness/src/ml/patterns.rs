@@ -4,6 +4,9 @@ use super::types::{Head, LABELS, Ty, aggregate};
 use super::{Binding, Ml};
 use crate::tape::Generator;
 
+/// The names that a program may bind more than once.
+pub(super) const REPEATED: [&str; 2] = ["u", "v"];
+
 impl Ml<'_> {
     /// A match, whose last rule almost always catches everything.
     pub(super) fn rules(&mut self, subject: &Ty, result: &Ty, depth: u32) -> String {
@@ -21,7 +24,7 @@ impl Ml<'_> {
     /// Binds a variable. The few names that repeat, and so hide each other, are never seeds.
     pub(super) fn variable(&mut self, ty: &Ty, may_repeat: bool) -> String {
         let name = if may_repeat && self.dice.chance(20) {
-            self.dice.one_of(["u", "v"]).into()
+            self.dice.one_of(REPEATED).into()
         } else {
             self.fresh("x")
         };
